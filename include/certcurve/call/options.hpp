@@ -1,0 +1,48 @@
+// What a caller can choose about a call.
+#pragma once
+
+#include <atomic>
+#include <certcurve/core/limits.hpp>
+#include <certcurve/number/exact.hpp>
+#include <chrono>
+#include <functional>
+#include <optional>
+
+CERTCURVE_BEGIN
+
+/// How the topology is proved.
+enum class Method {
+  automatic,   ///< Subdivision where that decides, else `lgp`.
+  lgp,         ///< Local generic position: exact, and complete.
+  subdivision  ///< Reported in `Stats`. As a request it means `automatic`.
+};
+
+enum class Fit {
+  rational,  ///< The paper's rational pieces.
+  spline     ///< One B-spline for each edge; lines and conics as themselves.
+};
+
+enum class Stage { preparation, subdivision, projection, sweep, tracing, fitting };
+
+struct Progress {
+  Stage stage = Stage::preparation;
+  double fraction = 0;  ///< An estimate, from 0 to 1, of how much of this stage is done.
+};
+
+struct Options {
+  Method method = Method::automatic;
+  Fit fit = Fit::rational;
+  int max_degree = 7;          ///< Of the spline fit; at least 3.
+  int threads = 1;             ///< With 1, the library starts no thread.
+  std::optional<Exact> shear;  ///< Fixes the paper's s, and implies `Method::lgp`.
+  Limits limits;
+
+  /// Once it has passed, the call fails with `limit_exceeded`.
+  std::optional<std::chrono::steady_clock::time_point> deadline;
+  /// Once any thread sets it, the call fails with `cancelled`.
+  const std::atomic<bool>* cancel = nullptr;
+  /// Called on the calling thread only. What it throws passes through to the caller.
+  std::function<void(const Progress&)> progress;
+};
+
+CERTCURVE_END

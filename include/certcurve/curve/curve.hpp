@@ -1,0 +1,100 @@
+// The result of a call: a graph whose edges are chains of rational Bezier pieces.
+#pragma once
+
+#include <Eigen/Core>
+#include <certcurve/call/options.hpp>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+CERTCURVE_BEGIN
+
+template <class T, int Dim>
+using Point = Eigen::Matrix<T, Dim, 1>;
+
+enum class VertexKind {
+  isolated,  ///< No edge.
+  boundary,  ///< One edge, which leaves the box here.
+  singular,  ///< Three or more edges, or a cusp or corner.
+  seam       ///< Where a smooth loop starts and ends.
+};
+
+template <class T, int Dim>
+struct Vertex {
+  Point<T, Dim> point;
+  VertexKind kind = VertexKind::isolated;
+};
+
+/// A rational Bezier curve on [0, 1]. The points are Cartesian and the weights positive.
+template <class T, int Dim>
+struct Piece {
+  std::vector<Point<T, Dim>> points;
+  std::vector<T> weights;
+};
+
+/// A clamped rational B-spline. Knots are repeated, so there are points.size() + degree + 1.
+template <class T, int Dim>
+struct Nurbs {
+  int degree = 1;
+  std::vector<T> knots;
+  std::vector<Point<T, Dim>> points;
+  std::vector<T> weights;
+};
+
+/// How the surfaces meet along an edge. Repeated factors of f or g do not count.
+enum class Contact {
+  crossing,  ///< Their normals differ, except perhaps at finitely many points.
+  touching   ///< They are tangent all along it, or one of them is singular there.
+};
+
+enum class ShapeKind { general, line, circle, ellipse, parabola, hyperbola };
+
+/// The line or conic that an edge is proved to lie on. Vectors have unit length.
+template <class T, int Dim>
+struct Shape {
+  ShapeKind kind = ShapeKind::general;
+  /// A point of a line, the apex of a parabola, or the centre of another conic.
+  Point<T, Dim> centre = Point<T, Dim>::Zero();
+  /// The direction of a line, or a conic's axis through its foci; for a circle, towards the
+  /// edge's start.
+  Point<T, Dim> axis = Point<T, Dim>::Zero();
+  /// The normal of a conic's plane, about which the edge turns anticlockwise.
+  Point<T, 3> normal = Point<T, 3>::Zero();
+  /// The semi-axis along `axis` (a circle's radius), or a parabola's focal length.
+  T radius = T(0);
+  /// The other semi-axis.
+  T minor_radius = T(0);
+};
+
+template <class T, int Dim>
+struct Edge {
+  std::size_t from = 0;  ///< An index into `Curve::vertices`.
+  std::size_t to = 0;
+  std::vector<Piece<T, Dim>> pieces;
+  /// Under the spline fit, the B-spline whose spans are `pieces`.
+  std::optional<Nurbs<T, Dim>> spline;
+  Contact contact = Contact::crossing;
+  /// Set under the spline fit only.
+  Shape<T, Dim> shape;
+};
+
+struct Stats {
+  /// The method that proved the topology: `lgp` or `subdivision`.
+  Method method = Method::lgp;
+};
+
+template <class T, int Dim>
+struct Curve {
+  std::vector<Vertex<T, Dim>> vertices;
+  std::vector<Edge<T, Dim>> edges;
+  /// A proved bound on the Hausdorff distance to the true curve.
+  T error_bound = T(0);
+  Stats stats;
+};
+
+template <class T>
+using SpaceCurve = Curve<T, 3>;
+template <class T>
+using PlaneCurve = Curve<T, 2>;
+
+CERTCURVE_END

@@ -1,0 +1,113 @@
+#pragma once
+
+#include <certcurve/number/big_float.hpp>
+
+CERTCURVE_BEGIN
+namespace detail {
+
+CERTCURVE_INLINE BigFloat::BigFloat(const Wide& value) {
+  auto digits = static_cast<std::int64_t>(value.fraction() * 0x1p53);
+  if (digits == 0) return;
+  exponent_ = value.exponent() - 53;
+  for (; digits % 16 == 0; digits /= 16) exponent_ += 4;
+  mantissa_ = digits;
+}
+
+CERTCURVE_INLINE BigFloat::BigFloat(Integer mantissa, std::int64_t exponent, int precision)
+    : mantissa_(std::move(mantissa)), exponent_(exponent), precision_(precision) {
+  truncate();
+}
+
+CERTCURVE_INLINE void BigFloat::truncate() {
+  if (mantissa_.is_zero()) exponent_ = 0;
+  if (precision_ == 0) return;
+  const std::int64_t excess = bit_length(mantissa_) - precision_;
+  if (excess <= 0) return;
+  shift(mantissa_, -excess);
+  exponent_ += excess;
+}
+
+CERTCURVE_INLINE BigFloat BigFloat::operator-() const {
+  BigFloat result = *this;
+  result.mantissa_.backend().negate();
+  return result;
+}
+
+CERTCURVE_INLINE BigFloat& BigFloat::add(const BigFloat& other, bool subtract) {
+  precision_ = std::max(precision_, other.precision_);
+  const bool both = sign() != 0 && other.sign() != 0;
+  const std::int64_t lead = both && precision_ > 0 ? top() - other.top() : 0;
+  if (sign() == 0 || -lead > precision_ + 2) {
+    mantissa_ = other.mantissa_;
+    if (subtract) mantissa_.backend().negate();
+    exponent_ = other.exponent_;
+  } else if (both && lead <= precision_ + 2) {
+    const auto combine = [&](const Integer& term) {
+      subtract ? mantissa_ -= term : mantissa_ += term;
+    };
+    if (exponent_ >= other.exponent_) {
+      shift(mantissa_, exponent_ - other.exponent_);
+      exponent_ = other.exponent_;
+      combine(other.mantissa_);
+    } else {
+      combine(shifted(other.mantissa_, other.exponent_ - exponent_));
+    }
+  }
+  truncate();
+  return *this;
+}
+
+CERTCURVE_INLINE BigFloat& BigFloat::operator*=(const BigFloat& other) {
+  mantissa_ *= other.mantissa_;
+  exponent_ += other.exponent_;
+  precision_ = std::max(precision_, other.precision_);
+  truncate();
+  return *this;
+}
+
+CERTCURVE_INLINE BigFloat& BigFloat::operator/=(const BigFloat& other) {
+  precision_ = std::max({precision_, other.precision_, 64});
+  const std::int64_t room = std::max<std::int64_t>(
+      0, precision_ + 2 + bit_length(other.mantissa_) - bit_length(mantissa_));
+  mantissa_ = shifted(mantissa_, room) / other.mantissa_;
+  exponent_ -= room + other.exponent_;
+  truncate();
+  return *this;
+}
+
+CERTCURVE_INLINE int BigFloat::compare(const BigFloat& other) const {
+  if (sign() != other.sign() || sign() == 0) return sign() - other.sign();
+  if (top() != other.top()) return top() > other.top() ? sign() : -sign();
+  const std::int64_t gap = exponent_ - other.exponent_;
+  return gap >= 0 ? shifted(mantissa_, gap).compare(other.mantissa_)
+                  : mantissa_.compare(shifted(other.mantissa_, -gap));
+}
+
+CERTCURVE_INLINE Wide to_wide(const BigFloat& x) {
+#ifdef CERTCURVE_USE_GMP
+  long exponent = 0;
+  const double fraction = mpz_get_d_2exp(&exponent, x.mantissa().backend().data());
+  return {fraction, x.exponent() + exponent};
+#else
+  const std::int64_t excess = std::max<std::int64_t>(0, bit_length(x.mantissa()) - 53);
+  return {static_cast<double>(shifted(x.mantissa(), -excess).convert_to<std::int64_t>()),
+          x.exponent() + excess};
+#endif
+}
+
+CERTCURVE_INLINE BigFloat rounded_to_unit(const BigFloat& x, std::int64_t unit) {
+  if (x.exponent() >= unit) return x;
+  Integer halves = shifted(x.mantissa(), x.exponent() - unit + 1) + x.sign();
+  shift(halves, -1);
+  return {std::move(halves), unit, x.precision()};
+}
+
+CERTCURVE_INLINE BigFloat square_root(const BigFloat& x) {
+  const int precision = std::max(x.precision(), 64);
+  std::int64_t room = std::max<std::int64_t>(0, 2 * precision + 4 - bit_length(x.mantissa()));
+  room += (x.exponent() - room) & 1;
+  return {sqrt(shifted(x.mantissa(), room)), (x.exponent() - room) / 2, precision};
+}
+
+}  // namespace detail
+CERTCURVE_END

@@ -1,0 +1,57 @@
+// Polynomials with integer coefficients, on which the exact algorithms work.
+#pragma once
+
+#include <certcurve/polynomial/polynomial.hpp>
+
+CERTCURVE_BEGIN
+namespace detail {
+
+template <int N>
+using IntPoly = Polynomial<Integer, N>;
+
+/// The polynomial whose coefficients are change(c) for each coefficient c that is not zero.
+template <class To, class From, int N, class Change>
+Polynomial<To, N> map_coefficients(const Polynomial<From, N>& p, const Change& change) {
+  Polynomial<To, N> result;
+  p.for_each_term([&](const auto& powers, const From& c) { result.add_term(powers, change(c)); });
+  return result;
+}
+
+/// p divided by the gcd of its coefficients, with the sign that makes the leading one positive.
+template <int N>
+IntPoly<N> primitive_part(const IntPoly<N>& p) {
+  Integer content;
+  int sign = 1;
+  p.for_each_term([&](const auto&, const Integer& c) {
+    if (content != 1) content = gcd(content, c);
+    sign = c.sign();
+  });
+  content *= sign;
+  if (content == 1) return p;
+  return map_coefficients<Integer>(p, [&](const Integer& c) { return c / content; });
+}
+
+/// The primitive integer polynomial with the zeros of p.
+template <int N>
+IntPoly<N> primitive_part(const Polynomial<Rational, N>& p) {
+  Integer common = 1;
+  p.for_each_term([&](const auto&, const Rational& c) { common = lcm(common, denominator(c)); });
+  return primitive_part(map_coefficients<Integer>(
+      p, [&](const Rational& c) { return numerator(c) * (common / denominator(c)); }));
+}
+
+template <int N>
+Polynomial<Rational, N> to_rational(const IntPoly<N>& p) {
+  return map_coefficients<Rational>(p, [](const Integer& c) { return Rational(c); });
+}
+
+/// The bit length of the sum of the coefficients' absolute values.
+template <int N>
+std::int64_t norm_bits(const IntPoly<N>& p) {
+  Integer sum;
+  p.for_each_term([&](const auto&, const Integer& c) { c.sign() < 0 ? sum -= c : sum += c; });
+  return bit_length(sum);
+}
+
+}  // namespace detail
+CERTCURVE_END

@@ -1,0 +1,15 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+# Each folder with files named *_test.cpp makes one program, test-<folder>.
+file(GLOB folders LIST_DIRECTORIES true RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *)
+foreach(folder IN LISTS folders)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  if(sources)
+    add_executable(test-${folder} ${sources})
+    target_include_directories(test-${folder} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+    target_link_libraries(test-${folder} PRIVATE certcurve::compiled GTest::gtest_main)
+    set_target_properties(test-${folder} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    gtest_discover_tests(test-${folder})
+  endif()
+endforeach()
