@@ -1,0 +1,55 @@
+#pragma once
+
+#include <certcurve/io/number_text.hpp>
+
+CERTCURVE_BEGIN
+namespace detail {
+
+/// By way of std::to_string, since the backends' own conversions may consult the locale.
+inline std::string digits_of_size(const Integer& value) {
+  constexpr std::size_t width = 9;
+  std::string text;
+  for (Integer rest = abs(value); !rest.is_zero(); rest /= 1000000000) {
+    const std::string group = std::to_string(Integer(rest % 1000000000).convert_to<long>());
+    text.insert(0, std::string(width - group.size(), '0') + group);
+  }
+  return text.erase(0, text.find_first_not_of('0'));
+}
+
+CERTCURVE_INLINE std::string number_text(const DecimalDigits& decimal) {
+  if (decimal.significand.is_zero()) return "0";
+  std::string text = digits_of_size(decimal.significand);
+  const std::int64_t point = static_cast<std::int64_t>(text.size()) + decimal.exponent;
+  text.erase(text.find_last_not_of('0') + 1);
+  if (point > 15 || point < -3) {
+    if (text.size() > 1) text.insert(1, ".");
+    text += "e" + std::to_string(point - 1);
+  } else if (point <= 0) {
+    text.insert(0, "0." + std::string(static_cast<std::size_t>(-point), '0'));
+  } else if (static_cast<std::size_t>(point) < text.size()) {
+    text.insert(static_cast<std::size_t>(point), ".");
+  } else {
+    text.resize(static_cast<std::size_t>(point), '0');
+  }
+  return decimal.significand < 0 ? "-" + text : text;
+}
+
+CERTCURVE_INLINE std::string number_text(double value) {
+  if (!std::isfinite(value)) throw Error(ErrorCode::invalid_input, "a number is not finite");
+  return number_text(shortest_digits(BigFloat(value), std::numeric_limits<double>::digits));
+}
+
+CERTCURVE_INLINE std::string short_number_text(const BigFloat& value, int digits, bool upwards) {
+  const auto bits = static_cast<int>(std::max<std::int64_t>(53, bit_length(value.mantissa())));
+  DecimalDigits decimal = shortest_digits(value, bits);
+  const int excess = static_cast<int>(digits_of_size(decimal.significand).size()) - digits;
+  if (excess > 0) {
+    const Integer unit = pow(Integer(10), static_cast<unsigned>(excess));
+    const Integer size = (abs(decimal.significand) + (upwards ? unit - 1 : unit / 2)) / unit;
+    decimal = {size * value.sign(), decimal.exponent + excess};
+  }
+  return number_text(decimal);
+}
+
+}  // namespace detail
+CERTCURVE_END
