@@ -1,0 +1,75 @@
+#pragma once
+
+#include <certcurve/call/context.hpp>
+#include <certcurve/io/formula.hpp>
+#include <certcurve/io/parse.hpp>
+
+CERTCURVE_BEGIN
+namespace detail::input {
+
+/// Passes over Maple's `name :=` and Mathematica's `Out[1]=` or `Out[1]//InputForm=`.
+inline void skip_label(Tokens& tokens) {
+  if (tokens.peek().kind != TokenKind::name) return;
+  Tokens rest = tokens;
+  if (rest.take().text == "out" && rest.accept('[')) {
+    if (rest.take().kind != TokenKind::number || !rest.accept(']')) return;
+    if (rest.accept('/') && !(rest.accept('/') && rest.take().text == "inputform")) return;
+  } else if (!rest.accept(':')) {
+    return;
+  }
+  if (rest.accept('=')) tokens = rest;
+}
+
+/// Algebra systems can print exponents on a line of their own, above the rest. That line would
+/// read as a first term.
+inline void reject_raised_line(Tokens tokens) {
+  const Token first = tokens.take();
+  if (first.kind == TokenKind::number && first.after_space && tokens.peek().after_line_break &&
+      tokens.peek().kind != TokenKind::end) {
+    tokens.fail(first.offset,
+                "a number alone on the first line may be a raised exponent; write x^2 on one line");
+  }
+}
+
+inline Part read_equation(Tokens tokens, const Limits& limits, Pass pass) {
+  Formula formula(tokens, limits, pass);
+  Part part = formula.equation();
+  formula.finish();
+  return part;
+}
+
+CERTCURVE_INLINE Polynomial3 read_polynomial(const Passage& passage, const Limits& limits) {
+  const RoundingGuard guard;
+  Tokens tokens(passage);
+  skip_label(tokens);
+  reject_raised_line(tokens);
+  read_equation(tokens, limits, Pass::measure);
+  Polynomial3 polynomial;
+  for (const auto& [powers, c] : read_equation(tokens, limits, Pass::expand).terms) {
+    polynomial.add_term(powers, c);
+  }
+  return polynomial;
+}
+
+CERTCURVE_INLINE Rational read_number(const Passage& passage, const Limits& limits) {
+  const RoundingGuard guard;
+  Tokens tokens(passage);
+  Formula formula(tokens, limits, Pass::measure);
+  Rational value = formula.number();
+  formula.finish();
+  return value;
+}
+
+}  // namespace detail::input
+
+CERTCURVE_INLINE Polynomial3 parse_polynomial(std::string_view text, const Limits& limits) {
+  detail::input::require_length(text, limits);
+  return detail::input::read_polynomial({text, 0, text.size()}, limits);
+}
+
+CERTCURVE_INLINE Rational parse_number(std::string_view text, const Limits& limits) {
+  detail::input::require_length(text, limits);
+  return detail::input::read_number({text, 0, text.size()}, limits);
+}
+
+CERTCURVE_END
