@@ -60,8 +60,9 @@ class BigFloat {
   int precision_ = 0;
 };
 
-/// Within a relative error of 2^-52.
-CERTCURVE_INLINE Wide to_wide(const BigFloat& x);
+/// mantissa * 2^exponent, within a relative error of 2^-52.
+CERTCURVE_INLINE Wide to_wide(const Integer& mantissa, std::int64_t exponent);
+inline Wide to_wide(const BigFloat& x) { return to_wide(x.mantissa(), x.exponent()); }
 inline Wide to_wide(double x) { return x; }
 inline Wide to_wide(const Wide& x) { return x; }
 inline Wide magnitude(const BigFloat& x) { return magnitude(to_wide(x)); }

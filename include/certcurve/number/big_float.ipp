@@ -83,15 +83,21 @@ CERTCURVE_INLINE int BigFloat::compare(const BigFloat& other) const {
                   : mantissa_.compare(shifted(other.mantissa_, -gap));
 }
 
-CERTCURVE_INLINE Wide to_wide(const BigFloat& x) {
+CERTCURVE_INLINE Wide to_wide(const Integer& mantissa, std::int64_t exponent) {
 #ifdef CERTCURVE_USE_GMP
-  long exponent = 0;
-  const double fraction = mpz_get_d_2exp(&exponent, x.mantissa().backend().data());
-  return {fraction, x.exponent() + exponent};
+  long own = 0;
+  const double fraction = mpz_get_d_2exp(&own, mantissa.backend().data());
+  return {fraction, exponent + own};
 #else
-  const std::int64_t excess = std::max<std::int64_t>(0, bit_length(x.mantissa()) - 53);
-  return {static_cast<double>(shifted(x.mantissa(), -excess).convert_to<std::int64_t>()),
-          x.exponent() + excess};
+  const std::int64_t excess = std::max<std::int64_t>(0, bit_length(mantissa) - 53);
+  const auto* const limbs = mantissa.backend().limbs();
+  constexpr std::int64_t limb_bits = sizeof(*limbs) * 8;
+  std::uint64_t top = 0;
+  for (std::int64_t i = excess / limb_bits; i < std::int64_t(mantissa.backend().size()); ++i) {
+    const std::int64_t place = i * limb_bits - excess;
+    top |= place < 0 ? std::uint64_t{limbs[i]} >> -place : std::uint64_t{limbs[i]} << place;
+  }
+  return {mantissa.sign() * static_cast<double>(top), exponent + excess};
 #endif
 }
 

@@ -1,0 +1,48 @@
+// Values of integer polynomials: exact at dyadic points, enclosed on balls, and by substitution.
+#pragma once
+
+#include <certcurve/number/ball.hpp>
+#include <certcurve/polynomial/integral.hpp>
+
+CERTCURVE_BEGIN
+namespace detail {
+
+/// A positive multiple of p(x, .).
+CERTCURVE_INLINE IntPoly<1> at_x(const IntPoly<2>& p, const BigFloat& x);
+/// A positive multiple of p(., y).
+CERTCURVE_INLINE IntPoly<1> at_y(const IntPoly<2>& p, const BigFloat& y);
+
+/// Encloses p on the ball. Rounding adds about 2^-precision times p's largest term there, and
+/// nothing if x is exact and the precision holds every intermediate value. Assumes precision > 0.
+CERTCURVE_INLINE BigBall evaluate(const IntPoly<1>& p, const BigBall& x, int precision);
+
+/// Encloses the coefficient of each power of y.
+CERTCURVE_INLINE std::vector<BigBall> evaluate_at_x(const IntPoly<2>& p, const BigBall& x,
+                                                    int precision);
+
+template <int N, int M>
+IntPoly<M> substitute_from(const IntPoly<N>& p, const IntPoly<M>* images) {
+  IntPoly<M> sum;
+  for (auto term = p.coefficients().rbegin(); term != p.coefficients().rend(); ++term) {
+    sum = images[N - 1] * sum;  // A product skips the zero terms of its left factor.
+    if constexpr (N == 1) {
+      if (!term->is_zero()) sum.add_term({}, *term);
+    } else {
+      sum += substitute_from(*term, images);
+    }
+  }
+  return sum;
+}
+
+/// p with images[i] in place of variable i.
+template <int N, int M>
+IntPoly<M> substitute(const IntPoly<N>& p, const std::array<IntPoly<M>, std::size_t{N}>& images) {
+  return substitute_from(p, images.data());
+}
+
+}  // namespace detail
+CERTCURVE_END
+
+#ifndef CERTCURVE_COMPILED
+#include <certcurve/algebra/evaluate.ipp>
+#endif
