@@ -86,10 +86,7 @@ std::vector<T> breakpoints(const std::vector<Piece<T, Dim>>& pieces) {
   for (std::size_t i = 1; i < result.size(); ++i) {
     result[i] /= last;
     if (!(result[i - 1] < result[i])) {
-      const int digits = 2 * scalar::digits(scalar::bits<T>());
-      throw Error(ErrorCode::insufficient_precision,
-                  "the type cannot hold an edge's knots; try " + std::to_string(digits) + " digits",
-                  digits);
+      throw scalar::too_narrow<T>("the type cannot hold an edge's knots");
     }
   }
   return result;

@@ -13,7 +13,7 @@ T distance(const Point<T, Dim>& a, const Point<T, Dim>& b) {
   using std::abs, std::sqrt;
   T largest(0);
   for (int i = 0; i < Dim; ++i) largest = std::max(largest, T(abs(a[i] - b[i])));
-  if (largest == 0) return largest;
+  if (largest == 0) largest = 1;
   T sum(0);
   for (int i = 0; i < Dim; ++i) {
     const T part = (a[i] - b[i]) / largest;

@@ -34,6 +34,14 @@ int bits(const T& value = T(1)) {
 /// The decimal digits that a mantissa of this length always keeps.
 inline int digits(std::int64_t bits) { return static_cast<int>((bits - 1) * 30102 / 100000); }
 
+/// An `insufficient_precision` that suggests twice the digits.
+template <class T>
+Error too_narrow(const std::string& cause) {
+  const int more = 2 * digits(bits<T>());
+  return {ErrorCode::insufficient_precision, cause + "; try " + std::to_string(more) + " digits",
+          more};
+}
+
 /// The gap between 1 and the next T.
 template <class T>
 T epsilon() {

@@ -4,7 +4,6 @@
 #include <certcurve/curve/nurbs.hpp>
 #include <certcurve/io/json.hpp>
 #include <certcurve/io/number_text.hpp>
-#include <ostream>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -93,8 +92,7 @@ class JsonCurveWriter {
 CERTCURVE_INLINE void write_stored_json(std::ostream& out, const StoredCurve& stored,
                                         const std::optional<JsonStats>& stats) {
   validity::check(stored.curve);
-  const std::string text = JsonCurveWriter(stored).text(stats);
-  out.write(text.data(), static_cast<std::streamsize>(text.size()));
+  write_whole(out, JsonCurveWriter(stored).text(stats));
 }
 
 }  // namespace detail

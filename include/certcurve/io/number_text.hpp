@@ -17,6 +17,9 @@ CERTCURVE_INLINE std::string number_text(double value);
 CERTCURVE_INLINE std::string short_number_text(const BigFloat& value, int digits,
                                                bool upwards = false);
 
+/// The nearest number with a mantissa of `bits`; ties go to even.
+CERTCURVE_INLINE BigFloat nearest_dyadic(const DecimalDigits& decimal, int bits);
+
 }  // namespace detail
 CERTCURVE_END
 

@@ -51,5 +51,21 @@ CERTCURVE_INLINE std::string short_number_text(const BigFloat& value, int digits
   return number_text(decimal);
 }
 
+CERTCURVE_INLINE BigFloat nearest_dyadic(const DecimalDigits& decimal, int bits) {
+  if (decimal.significand.is_zero()) return {};
+  const Integer power = pow(Integer(10), static_cast<unsigned>(std::abs(decimal.exponent)));
+  const Integer above = abs(decimal.significand) * (decimal.exponent > 0 ? power : 1);
+  const Integer below = decimal.exponent < 0 ? power : 1;
+  for (std::int64_t unit = bit_length(above) - bit_length(below) - bits;; ++unit) {
+    const Integer divisor = shifted(below, std::max<std::int64_t>(unit, 0));
+    Integer mantissa;
+    Integer rest;
+    divide_qr(shifted(above, std::max<std::int64_t>(-unit, 0)), divisor, mantissa, rest);
+    if (bit_length(mantissa) > bits) continue;
+    if (2 * rest + (bit_test(mantissa, 0) ? 1 : 0) > divisor) ++mantissa;
+    return {mantissa * decimal.significand.sign(), unit};
+  }
+}
+
 }  // namespace detail
 CERTCURVE_END

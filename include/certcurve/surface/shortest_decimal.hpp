@@ -21,9 +21,6 @@ CERTCURVE_INLINE DecimalDigits shortest_digits(const BigFloat& value, int bits,
 
 CERTCURVE_INLINE Rational to_rational(const DecimalDigits& decimal);
 
-/// The dyadic number with a mantissa of `bits` that is nearest to `value`; ties go to even.
-CERTCURVE_INLINE BigFloat nearest_dyadic(const Rational& value, int bits);
-
 }  // namespace detail
 
 /// The shortest decimal that rounds to `value`: 1/10 for 0.1, which itself is a little more.

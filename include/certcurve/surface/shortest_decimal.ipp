@@ -42,19 +42,5 @@ CERTCURVE_INLINE Rational to_rational(const DecimalDigits& decimal) {
                               : Rational(decimal.significand * power);
 }
 
-CERTCURVE_INLINE BigFloat nearest_dyadic(const Rational& value, int bits) {
-  if (value == 0) return {};
-  const Integer size = abs(numerator(value));
-  for (std::int64_t unit = bit_length(size) - bit_length(denominator(value)) - bits;; ++unit) {
-    const Integer divisor = shifted(denominator(value), std::max<std::int64_t>(unit, 0));
-    Integer mantissa;
-    Integer rest;
-    divide_qr(shifted(size, std::max<std::int64_t>(-unit, 0)), divisor, mantissa, rest);
-    if (bit_length(mantissa) > bits) continue;
-    if (2 * rest + (bit_test(mantissa, 0) ? 1 : 0) > divisor) ++mantissa;
-    return {mantissa * value.sign(), unit};
-  }
-}
-
 }  // namespace detail
 CERTCURVE_END

@@ -1,0 +1,52 @@
+// Pictures of the result.
+#pragma once
+
+#include <certcurve/curve/box.hpp>
+#include <certcurve/io/stored_curve.hpp>
+
+CERTCURVE_BEGIN
+namespace detail {
+
+CERTCURVE_INLINE std::string svg_text(const StoredCurve& stored, const std::vector<Range>& box,
+                                      const Caption& caption);
+
+/// `cuts` are the values of u at which slabs meet.
+CERTCURVE_INLINE std::string projections_svg_text(const StoredCurve& stored,
+                                                  const Eigen::Matrix3i& frame,
+                                                  const Rational& shear,
+                                                  const std::vector<double>& cuts,
+                                                  const Caption& caption);
+
+}  // namespace detail
+
+/// The curve in its box, seen from a corner and along each axis.
+template <class T>
+void write_svg(std::ostream& out, const SpaceCurve<T>& curve, const Box3& box,
+               const Caption& caption = {}) {
+  detail::write_whole(out, detail::svg_text(detail::store(curve), {box.x, box.y, box.z}, caption));
+}
+
+/// A plot of a plane curve.
+template <class T>
+void write_svg(std::ostream& out, const PlaneCurve<T>& curve, const Box2& box,
+               const Caption& caption = {}) {
+  detail::write_whole(out, detail::svg_text(detail::store(curve), {box.x, box.y}, caption));
+}
+
+/// The curve's two projections in the frame of `lgp_steps`, before and after the shear. A branch
+/// runs from one vertex or vertical tangent to the next, and has one colour in both.
+template <class T, class Steps>
+void write_projections_svg(std::ostream& out, const SpaceCurve<T>& curve, const Steps& steps,
+                           const Caption& caption = {}) {
+  std::vector<double> cuts;
+  for (std::size_t i = 1; i < steps.slabs.size(); ++i) cuts.push_back(steps.slabs[i].low);
+  detail::write_whole(out, detail::projections_svg_text(detail::store(curve), steps.frame,
+                                                        steps.shear, cuts, caption));
+}
+
+CERTCURVE_END
+
+#ifndef CERTCURVE_COMPILED
+#include <certcurve/io/svg.ipp>
+#include <certcurve/io/svg_projections.ipp>
+#endif

@@ -1,0 +1,131 @@
+// Open CASCADE's analytic surfaces in, its edges and vertices out. This header is optional: it
+// needs Open CASCADE's TKBRep, TKG3d, TKMath and TKernel, and nothing else includes it.
+#pragma once
+
+#include <BRep_Builder.hxx>
+#include <GeomAdaptor_Surface.hxx>
+#include <Geom_BSplineCurve.hxx>
+#include <Precision.hxx>
+#include <Standard_Failure.hxx>
+#include <TopoDS_Compound.hxx>
+#include <TopoDS_Edge.hxx>
+#include <TopoDS_Vertex.hxx>
+#include <certcurve/curve/nurbs.hpp>
+#include <certcurve/surface/angle.hpp>
+#include <certcurve/surface/surfaces.hpp>
+
+CERTCURVE_BEGIN
+namespace detail::cascade {
+
+template <class PointOrDirection>
+ExactVector exact(const PointOrDirection& value) {
+  return {value.X(), value.Y(), value.Z()};
+}
+
+/// Exact for the square of a rational, and otherwise good to 64 bits.
+inline Rational root(const Rational& square) {
+  const Integer scaled = shifted(numerator(square) * denominator(square), 128);
+  return Rational(sqrt(scaled), shifted(denominator(square), 64));
+}
+
+/// gp_Cone::Apex() rounds the tangent, which would move even a 45 degree cone off its circle.
+inline Polynomial3 cone_equation(const gp_Cone& cone) {
+  const Rational squared_slope = squared_tangent(Exact(std::abs(cone.SemiAngle())).value());
+  const ExactVector centre = exact(cone.Location());
+  const ExactVector axis = exact(cone.Axis().Direction());
+  const Rational squared_length = axis[0] * axis[0] + axis[1] * axis[1] + axis[2] * axis[2];
+  const Rational back = Exact(cone.SemiAngle() > 0 ? cone.RefRadius() : -cone.RefRadius()).value() /
+                        root(squared_slope * squared_length);
+  const ExactVector apex(centre[0] - back * axis[0], centre[1] - back * axis[1],
+                         centre[2] - back * axis[2]);
+  return cone_of_squared_slope(apex, axis, squared_slope);
+}
+
+inline gp_Pnt point(const Point<double, 3>& at) { return {at[0], at[1], at[2]}; }
+
+inline Handle(Geom_BSplineCurve) spline(const Nurbs<double, 3>& nurbs) {
+  const int count = static_cast<int>(nurbs.points.size());
+  TColgp_Array1OfPnt poles(1, count);
+  for (int i = 0; i < count; ++i) poles(i + 1) = point(nurbs.points[i]);
+  std::vector<double> knots;
+  std::vector<int> multiplicities;
+  for (const double knot : nurbs.knots) {
+    if (knots.empty() || knot != knots.back()) {
+      knots.push_back(knot);
+      multiplicities.push_back(0);
+    }
+    ++multiplicities.back();
+  }
+  const int distinct = static_cast<int>(knots.size());
+  try {
+    return new Geom_BSplineCurve(poles, TColStd_Array1OfReal(nurbs.weights.front(), 1, count),
+                                 TColStd_Array1OfReal(knots.front(), 1, distinct),
+                                 TColStd_Array1OfInteger(multiplicities.front(), 1, distinct),
+                                 nurbs.degree);
+  } catch (const Standard_Failure& failure) {
+    throw Error(ErrorCode::limit_exceeded,
+                std::string("Open CASCADE cannot hold an edge: ") + failure.GetMessageString());
+  }
+}
+
+}  // namespace detail::cascade
+
+namespace occt {
+
+/// The equation of a plane, cylinder, cone, sphere or torus, whole even if the surface is trimmed.
+/// Any other surface is `invalid_input`.
+inline Polynomial3 equation(const Handle(Geom_Surface) & surface) {
+  using detail::cascade::exact;
+  if (surface.IsNull()) throw Error(ErrorCode::invalid_input, "a surface is a null handle");
+  const GeomAdaptor_Surface adaptor(surface);
+  switch (adaptor.GetType()) {
+    case GeomAbs_Plane: {
+      const gp_Ax1 axis = adaptor.Plane().Axis();
+      return plane(exact(axis.Location()), exact(axis.Direction()));
+    }
+    case GeomAbs_Cylinder: {
+      const gp_Cylinder data = adaptor.Cylinder();
+      return cylinder(exact(data.Location()), exact(data.Axis().Direction()), data.Radius());
+    }
+    case GeomAbs_Cone: return detail::cascade::cone_equation(adaptor.Cone());
+    case GeomAbs_Sphere:
+      return sphere(exact(adaptor.Sphere().Location()), adaptor.Sphere().Radius());
+    case GeomAbs_Torus: {
+      const gp_Torus data = adaptor.Torus();
+      return torus(exact(data.Location()), exact(data.Axis().Direction()), data.MajorRadius(),
+                   data.MinorRadius());
+    }
+    default:
+      throw Error(ErrorCode::invalid_input, std::string("a ") + surface->DynamicType()->Name() +
+                                                " is no plane, cylinder, cone, sphere or torus");
+  }
+}
+
+/// The curve's edges in order, sharing their vertices, and then its isolated vertices. Each has
+/// `error_bound` as its tolerance, or `Precision::Confusion()` if that is more.
+inline TopoDS_Compound to_compound(const SpaceCurve<double>& curve) {
+  detail::validity::check(curve);
+  const double tolerance = std::max(curve.error_bound, Precision::Confusion());
+  const BRep_Builder builder;
+  std::vector<TopoDS_Vertex> vertices(curve.vertices.size());
+  for (std::size_t i = 0; i < vertices.size(); ++i) {
+    builder.MakeVertex(vertices[i], detail::cascade::point(curve.vertices[i].point), tolerance);
+  }
+  TopoDS_Compound compound;
+  builder.MakeCompound(compound);
+  for (const auto& edge : curve.edges) {
+    TopoDS_Edge shape;
+    builder.MakeEdge(shape, detail::cascade::spline(to_nurbs(edge)), tolerance);
+    builder.Add(shape, vertices[edge.from].Oriented(TopAbs_FORWARD));
+    builder.Add(shape, vertices[edge.to].Oriented(TopAbs_REVERSED));
+    shape.Closed(edge.from == edge.to);
+    builder.Add(compound, shape);
+  }
+  for (std::size_t i = 0; i < vertices.size(); ++i) {
+    if (curve.vertices[i].kind == VertexKind::isolated) builder.Add(compound, vertices[i]);
+  }
+  return compound;
+}
+
+}  // namespace occt
+CERTCURVE_END
