@@ -40,6 +40,8 @@ class Arithmetic {
   Part literal(const Token& token);
   Part variable(const Token& token);
   Part constant(Rational value, std::size_t at);
+  /// Assumes a polynomial that is not constant.
+  Part expanded(const Polynomial3& polynomial, std::size_t at);
   Part negative(Part part, std::size_t at);
   Part sum(Part a, Part b, std::size_t at);
   Part product(Part a, Part b, std::size_t at);

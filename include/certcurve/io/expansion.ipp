@@ -138,6 +138,18 @@ CERTCURVE_INLINE Part Arithmetic::constant(Rational value, std::size_t at) {
   return part;
 }
 
+CERTCURVE_INLINE Part Arithmetic::expanded(const Polynomial3& polynomial, std::size_t at) {
+  Part total = constant(0, at);
+  polynomial.for_each_term([&](const Polynomial3::Powers& powers, const Rational& c) {
+    Part term = constant(c, at);
+    std::copy(powers.begin(), powers.end(), term.degrees.begin());
+    term.degree = powers[0] + powers[1] + powers[2];
+    term.terms = {{powers, c}};
+    total = sum(std::move(total), std::move(term), at);
+  });
+  return total;
+}
+
 CERTCURVE_INLINE Part Arithmetic::negative(Part part, std::size_t at) {
   spend(part.count * work_per_operation, at);
   for (auto& term : part.terms) term.second.backend().negate();

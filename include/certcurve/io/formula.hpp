@@ -21,6 +21,8 @@ class Formula {
   Part equation();
   /// A sum with no variable in it.
   Rational number();
+  /// The same in a list, where `1 -2` is more likely two numbers than a difference.
+  Rational listed_number();
   /// Takes a closing ";" or ":", and fails if anything else is left.
   void finish();
 
@@ -42,6 +44,7 @@ class Formula {
   const Limits& limits_;
   Arithmetic arithmetic_;
   int depth_ = 0;
+  bool in_list_ = false;
   bool after_variable_ = false;  ///< Whether the last power was a variable with no exponent.
 };
 

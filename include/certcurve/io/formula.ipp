@@ -5,10 +5,6 @@
 CERTCURVE_BEGIN
 namespace detail::input {
 
-inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::find(words.begin(), words.end(), word) != words.end();
-}
-
 inline std::string advice_on_name(const std::string& name, bool called) {
   const std::string shown = in_quotes(name);
   if (name.find_first_not_of("xyz0123456789") == std::string::npos) {
@@ -58,6 +54,13 @@ CERTCURVE_INLINE Rational Formula::number() {
   return part.value();
 }
 
+CERTCURVE_INLINE Rational Formula::listed_number() {
+  in_list_ = true;
+  Rational value = number();
+  in_list_ = false;
+  return value;
+}
+
 CERTCURVE_INLINE void Formula::finish() {
   const bool closed = tokens_.accept(';') || tokens_.accept(':');
   if (tokens_.peek().kind == TokenKind::end) return;
@@ -84,6 +87,11 @@ CERTCURVE_INLINE Part Formula::sum() {
   Part total = product();
   while (tokens_.at('+') || tokens_.at('-')) {
     const Token sign = tokens_.take();
+    if (in_list_ && depth_ == 0 && sign.after_space && !tokens_.peek().after_space) {
+      tokens_.fail(
+          sign.offset,
+          "this may start a new number; write a comma before it, or brackets round the sum");
+    }
     Part term = product();
     if (sign.symbol == '-') term = arithmetic_.negative(std::move(term), sign.offset);
     total = arithmetic_.sum(std::move(total), std::move(term), sign.offset);

@@ -2,6 +2,7 @@
 
 #include <certcurve/call/context.hpp>
 #include <certcurve/io/formula.hpp>
+#include <certcurve/io/named_surface.hpp>
 #include <certcurve/io/parse.hpp>
 
 CERTCURVE_BEGIN
@@ -22,16 +23,22 @@ inline void skip_label(Tokens& tokens) {
 
 /// Algebra systems can print exponents on a line of their own, above the rest. That line would
 /// read as a first term.
-inline void reject_raised_line(Tokens tokens) {
+inline void reject_raised_line(Tokens tokens, std::string_view text) {
   const Token first = tokens.take();
-  if (first.kind == TokenKind::number && first.after_space && tokens.peek().after_line_break &&
-      tokens.peek().kind != TokenKind::end) {
+  if (first.kind != TokenKind::number || !tokens.peek().after_line_break) return;
+  const std::size_t column = first.offset - (text.rfind('\n', first.offset) + 1);
+  const std::size_t line_end = text.find('\n', first.offset);
+  if (column == 0 || line_end >= text.size() - column) return;
+  const char below_left = text[line_end + column];
+  const char32_t below = plain_form(character_at(text, line_end + column + 1).code);
+  if ((is_letter(below_left) || below_left == ')') && (below <= ' ' || below == end_of_text)) {
     tokens.fail(first.offset,
-                "a number alone on the first line may be a raised exponent; write x^2 on one line");
+                "this number stands where a raised exponent would; write x^2 on one line");
   }
 }
 
 inline Part read_equation(Tokens tokens, const Limits& limits, Pass pass) {
+  if (at_surface(tokens)) return read_surfaces(tokens, limits, pass);
   Formula formula(tokens, limits, pass);
   Part part = formula.equation();
   formula.finish();
@@ -42,7 +49,7 @@ CERTCURVE_INLINE Polynomial3 read_polynomial(const Passage& passage, const Limit
   const RoundingGuard guard;
   Tokens tokens(passage);
   skip_label(tokens);
-  reject_raised_line(tokens);
+  reject_raised_line(tokens, passage.text.substr(0, passage.end));
   read_equation(tokens, limits, Pass::measure);
   Polynomial3 polynomial;
   for (const auto& [powers, c] : read_equation(tokens, limits, Pass::expand).terms) {

@@ -1,6 +1,7 @@
 // Text as people save it: encodings, look-alike characters, and places for messages.
 #pragma once
 
+#include <algorithm>
 #include <certcurve/core/error.hpp>
 #include <certcurve/core/limits.hpp>
 #include <string>
@@ -26,6 +27,10 @@ inline bool is_digit(char32_t code) { return code >= '0' && code <= '9'; }
 inline bool is_letter(char32_t code) { return (code | 0x20U) >= 'a' && (code | 0x20U) <= 'z'; }
 inline char to_lower(char32_t code) {
   return static_cast<char>(is_letter(code) ? code | 0x20U : code);
+}
+
+inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
 }
 
 /// The bytes of a file in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, as UTF-8 with
