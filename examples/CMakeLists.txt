@@ -1,0 +1,22 @@
+if(NOT EXISTS ${PROJECT_SOURCE_DIR}/include/certcurve/space/approximate.hpp)
+  return()
+endif()
+
+if(CERTCURVE_BUILD_PROGRAM)
+  add_subdirectory(cli)
+endif()
+if(NOT CERTCURVE_BUILD_EXAMPLES)
+  return()
+endif()
+
+add_executable(example-viviani viviani.cpp)
+target_link_libraries(example-viviani PRIVATE certcurve::compiled)
+if(CERTCURVE_BUILD_TESTS)
+  add_test(NAME Example.Viviani COMMAND example-viviani)
+  set_tests_properties(Example.Viviani PROPERTIES PASS_REGULAR_EXPRESSION
+                                                  "^singular vertex[^\n]*\nedge[^\n]*\nedge[^\n]*\nwithin")
+endif()
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/occt/CMakeLists.txt)
+  add_subdirectory(occt)
+endif()

@@ -1,0 +1,13 @@
+// From a problem or a saved result to the bytes of the output, in the number type asked for.
+#pragma once
+
+#include "problem.hpp"
+
+namespace cli {
+
+std::string solve(const Problem& problem, const Request& request);
+
+/// Takes the JSON of a saved result.
+std::string convert(const std::string& json, const Request& request);
+
+}  // namespace cli
