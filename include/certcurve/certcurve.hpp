@@ -1,0 +1,25 @@
+// The whole public interface, apart from the optional <certcurve/occt.hpp>.
+#pragma once
+
+#include <certcurve/curve/bounding_box.hpp>
+#include <certcurve/curve/box.hpp>
+#include <certcurve/curve/curve.hpp>
+#include <certcurve/curve/evaluate.hpp>
+#include <certcurve/curve/graph.hpp>
+#include <certcurve/curve/length.hpp>
+#include <certcurve/curve/names.hpp>
+#include <certcurve/curve/nurbs.hpp>
+#include <certcurve/curve/polyline.hpp>
+#include <certcurve/io/dxf.hpp>
+#include <certcurve/io/html.hpp>
+#include <certcurve/io/json.hpp>
+#include <certcurve/io/obj.hpp>
+#include <certcurve/io/parse.hpp>
+#include <certcurve/io/step.hpp>
+#include <certcurve/io/svg.hpp>
+#include <certcurve/plane/approximate.hpp>
+#include <certcurve/polynomial/print.hpp>
+#include <certcurve/space/approximate.hpp>
+#include <certcurve/space/steps.hpp>
+#include <certcurve/surface/shortest_decimal.hpp>
+#include <certcurve/surface/surfaces.hpp>
