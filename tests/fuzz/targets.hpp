@@ -1,0 +1,81 @@
+// What must hold for any bytes that a parser is given: it throws `Error`, or what it read can be
+// written and read again unchanged. Each target returns whether the bytes were accepted, and throws
+// `std::logic_error` for a fault.
+#pragma once
+
+#include <certcurve/io/json.hpp>
+#include <certcurve/io/problem.hpp>
+#include <certcurve/polynomial/print.hpp>
+#include <map>
+#include <sstream>
+
+namespace fuzz {
+
+/// Low, so that the time goes into the grammar and not into large expansions.
+inline certcurve::Limits small_limits() {
+  certcurve::Limits limits;
+  limits.degree = 12;
+  limits.coefficient_bits = 2048;
+  return limits;
+}
+
+template <class Read>
+auto accepted(const Read& read) -> std::optional<decltype(read())> {
+  try {
+    return read();
+  } catch (const certcurve::Error&) {
+    return std::nullopt;
+  }
+}
+
+inline void check_polynomial(const certcurve::Polynomial3& polynomial) {
+  if (polynomial.total_degree() > small_limits().degree) throw std::logic_error("degree too high");
+  polynomial.for_each_term([](const auto& /*powers*/, const certcurve::Rational& c) {
+    const auto bits = certcurve::detail::bit_length(std::max(abs(numerator(c)), denominator(c)));
+    if (static_cast<std::size_t>(bits) > small_limits().coefficient_bits + 1) {
+      throw std::logic_error("coefficient too large");
+    }
+  });
+  if (certcurve::parse_polynomial(to_string(polynomial)) != polynomial) {
+    throw std::logic_error("the polynomial does not read back");
+  }
+}
+
+inline bool polynomial(const std::string& bytes) {
+  const auto read = accepted([&] { return certcurve::parse_polynomial(bytes, small_limits()); });
+  if (read) check_polynomial(*read);
+  return read.has_value();
+}
+
+inline bool problem(const std::string& bytes) {
+  const auto read =
+      accepted([&] { return certcurve::detail::input::read_problem_file(bytes, small_limits()); });
+  if (read && read->f) check_polynomial(*read->f);
+  if (read && read->g) check_polynomial(*read->g);
+  return read.has_value();
+}
+
+template <int Dim>
+std::string rewritten(const std::string& json) {
+  std::istringstream in(json);
+  std::ostringstream out;
+  write_json(out, certcurve::read_json<double, Dim>(in));
+  return out.str();
+}
+
+template <int Dim>
+bool json_in(const std::string& bytes) {
+  const auto once = accepted([&] { return rewritten<Dim>(bytes); });
+  if (once && rewritten<Dim>(*once) != *once) throw std::logic_error("the JSON does not read back");
+  return once.has_value();
+}
+
+inline bool json(const std::string& bytes) { return json_in<2>(bytes) || json_in<3>(bytes); }
+
+using Target = bool (*)(const std::string&);
+
+inline std::map<std::string, Target> targets() {
+  return {{"polynomial", polynomial}, {"problem", problem}, {"json", json}};
+}
+
+}  // namespace fuzz
