@@ -12,7 +12,10 @@ namespace input = certcurve::detail::input;
 
 bool is_saved_result(const std::string& text) {
   const std::size_t first = text.find_first_not_of(" \t\n");
-  return first != std::string::npos && text[first] == '{';
+  if (first == std::string::npos) return false;
+  // JSON behind a Markdown fence or a // comment should be refused as JSON, not as a problem.
+  const bool wrapped = text[first] == '`' || text[first] == '/';
+  return text[first] == '{' || (wrapped && text.find("\"certcurve/") != std::string::npos);
 }
 
 /// The bytes of the output.
