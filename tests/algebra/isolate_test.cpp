@@ -99,6 +99,35 @@ TEST(Isolate, SeparatesTightClusters) {
   expect_all_roots(pow(t, 14) - 2 * pow(shifted(1, 40) * t - 1, 2));
 }
 
+TEST(Isolate, LosesNoRootOfNestedClusters) {
+  RandomNumbers random(3);
+  for (int trial = 0; trial < 60; ++trial) {
+    SCOPED_TRACE(trial);
+    std::vector<Rational> known{Rational(random.between(-9, 9), random.between(1, 4))};
+    IntPoly<1> p = 1;
+    for (int i = random.between(2, 6); i > 0; --i) {
+      const Rational offset = dyadic(2 * random.between(-9, 9) + 1, -random.between(0, 700));
+      const Rational next = known[random.between(0, static_cast<int>(known.size()) - 1)] + offset;
+      if (random.between(0, 3) == 0) {  // A complex pair instead.
+        p *= primitive_part(pow(to_rational(t) - next, 2) + Rational(offset * offset));
+      } else if (std::find(known.begin(), known.end(), next) == known.end()) {
+        known.push_back(next);
+      }
+    }
+    std::sort(known.begin(), known.end());
+    for (const Rational& root : known) p *= denominator(root) * t - numerator(root);
+    const std::vector<RealRoot> roots = real_roots(p, {});
+    const BallRoots balls(blurred(p, 50), {});
+    ASSERT_EQ(roots.size(), known.size());
+    ASSERT_EQ(balls.size(), known.size());
+    for (std::size_t i = 0; i < known.size(); ++i) {
+      EXPECT_TRUE(exactly(roots[i].low()) <= known[i] && known[i] <= exactly(roots[i].high()));
+      EXPECT_TRUE(exactly(balls.separator(i)) < known[i] &&
+                  known[i] < exactly(balls.separator(i + 1)));
+    }
+  }
+}
+
 TEST(Isolate, CoversHugeRanges) {
   expect_all_roots((t - huge) * (t - huge - 1) * (huge * t + 1) * (t * t - 2) * (t + huge * huge));
   const Rational end = Rational(1, 3) + Rational(1, huge);

@@ -20,9 +20,10 @@ class Approximable {
   /// Valid until the next call. Fails with `limit_exceeded` for an absurd precision.
   CERTCURVE_INLINE const PolynomialView& at(std::int64_t precision);
 
-  BigBall value(const BigFloat& x, std::int64_t precision) {
+  BigBall value(const BigFloat& x, std::int64_t precision, const Context& context) {
+    context.check();
     const PolynomialView& view = at(precision);
-    return horner(view, BigBall(x), static_cast<int>(precision));
+    return horner(view, BigBall(x), static_cast<int>(precision), &context);
   }
 
  private:

@@ -120,22 +120,26 @@ class Secant {
       return;
     }
     bracket_.gain = std::max<std::int64_t>(2, gain / 2);
-    probe(scaled(bracket_.low + bracket_.high, -1), bracket_.loss + gain + 32);
+    // One of these points may be the root, whose sign no enclosure decides; both cannot be.
+    for (const BigFloat& share : {BigFloat(1, -1), BigFloat(3, -3)}) {
+      const BigFloat x = bracket_.low + (bracket_.high - bracket_.low) * share;
+      if (bracket_.is_point() || probe(x, bracket_.loss + gain + 32)) return;
+    }
+    bracket_.loss = 2 * bracket_.loss + 32;
   }
 
  private:
   /// The relative accuracy of a value, in bits.
   static std::int64_t accuracy(const BigBall& value, std::int64_t precision) {
     if (!value.excludes_zero()) return 0;
-    return std::min(precision, value.mid.top() - value.radius.exponent());
+    return std::clamp<std::int64_t>(value.mid.top() - value.radius.exponent(), 1, precision);
   }
 
   /// Makes the value at an end good to `bits` bits. It ends, because the end is not a root.
   void sharpen(BigBall& value, const BigFloat& end, std::int64_t bits) {
     while (accuracy(value, bits) < bits) {
-      context_.check();
       const std::int64_t precision = bracket_.loss + bits + 32;
-      value = p_.value(end, precision);
+      value = p_.value(end, precision, context_);
       note_loss(value, precision);
     }
   }
@@ -155,10 +159,9 @@ class Secant {
   }
 
   /// Moves an end to x, if x is inside and its sign can be proved.
-  void probe(const BigFloat& x, std::int64_t precision) {
-    if (x <= bracket_.low || x >= bracket_.high) return;
-    context_.check();
-    BigBall value = p_.value(x, precision);
+  bool probe(const BigFloat& x, std::int64_t precision) {
+    if (x <= bracket_.low || x >= bracket_.high) return false;
+    BigBall value = p_.value(x, precision, context_);
     const int sign = value.sign();
     if (sign != 0) {
       note_loss(value, precision);
@@ -168,8 +171,9 @@ class Secant {
       bracket_.low = bracket_.high = x;
       bracket_.low_sign = 0;
     } else {
-      bracket_.loss += 32 + bracket_.loss / 4;
+      return false;
     }
+    return true;
   }
 
   Bracket& bracket_;

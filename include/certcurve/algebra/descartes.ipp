@@ -1,147 +1,18 @@
 #pragma once
 
 #include <certcurve/algebra/descartes.hpp>
+#include <certcurve/algebra/local_form.hpp>
 #include <optional>
 
 CERTCURVE_BEGIN
 namespace detail {
 namespace descartes {
 
-/// Bernstein coefficients of a positive multiple of the polynomial on an interval, each within its
-/// error. Kept as two arrays, so that subdivision vectorises.
-struct Bernstein {
-  std::vector<double> values, errors;
-
-  int sign(std::size_t i) const {
-    if (!(std::abs(values[i]) > errors[i])) return 0;
-    return values[i] > 0 ? 1 : -1;
-  }
-};
-
-/// Horner's rule in the Bernstein basis of [low, high]. Each term passes through at most six
-/// roundings a degree, so the same rule on absolute values bounds the error. Assumes ends of size
-/// at most 1.
-inline Bernstein to_bernstein(const std::vector<Ball<double>>& p, double low, double high) {
-  const std::size_t size = p.size();
-  const double roundings = static_cast<double>(size) * 0x1p-50;
-  Bernstein result{std::vector<double>(size), std::vector<double>(size)};
-  double* const values = result.values.data();
-  double* const errors = result.errors.data();
-  for (int degree = 0; degree < static_cast<int>(size); ++degree) {
-    const Ball<double>& c = p[size - 1 - degree];
-    const double error = c.radius + std::abs(c.mid) * roundings;
-    const double step = degree == 0 ? 0 : 1.0 / degree;
-    for (int j = degree; j > 0; --j) {
-      const double left = (degree - j) * step * low;
-      const double right = j * step * high;
-      values[j] = c.mid + left * values[j] + right * values[j - 1];
-      errors[j] = error + std::abs(left) * errors[j] + std::abs(right) * errors[j - 1];
-    }
-    values[0] = c.mid + low * values[0];
-    errors[0] = error + std::abs(low) * errors[0];
-  }
-  for (double& error : result.errors) error = up(error);
-  return result;
-}
-
-/// De Casteljau's algorithm: returns the left part and leaves the right one.
-inline std::vector<double> split_off(std::vector<double>& row, double t) {
-  std::vector<double> left(row.size());
-  double* const data = row.data();
-  for (std::size_t count = row.size(); count-- > 0;) {
-    left[row.size() - 1 - count] = data[0];
-    for (std::size_t i = 0; i < count; ++i) data[i] = (1 - t) * data[i] + t * data[i + 1];
-  }
-  return left;
-}
-
-/// The two parts. All weights are positive, so averaging the errors bounds the new ones, once they
-/// include two roundings a degree. Assumes that 1 - t is exact.
-inline std::pair<Bernstein, Bernstein> split(Bernstein right, double t) {
-  const double roundings = static_cast<double>(right.values.size()) * 0x1p-51;
-  for (std::size_t i = 0; i < right.values.size(); ++i) {
-    right.errors[i] = up(right.errors[i] + std::abs(right.values[i]) * roundings);
-  }
-  Bernstein left{split_off(right.values, t), split_off(right.errors, t)};
-  return {std::move(left), std::move(right)};
-}
-
 /// A point that is proved not to be a root.
 struct End {
   BigFloat x;
   int sign = 0;
 };
-
-/// The most sign changes that the coefficients can have. By Descartes' rule that bounds the number
-/// of roots between the ends, and has its parity.
-inline int most_sign_changes(const Bernstein& p, int low_sign, int high_sign) {
-  int changes = 0;
-  int sign = low_sign;
-  for (std::size_t i = 1; i + 1 < p.values.size(); ++i) {
-    if (p.sign(i) == sign) continue;
-    sign = -sign;
-    ++changes;
-  }
-  return sign == high_sign ? changes : changes + 1;
-}
-
-/// Encloses the coefficients of a positive multiple of p(low + (high - low) t), by a Taylor shift
-/// in fixed point. Nothing if the precision does not give them to the accuracy of doubles.
-///
-/// Scale x so that |low| + width <= 1. A rounding then changes p by less than one unit times a
-/// product of powers of x and x - low, whose coefficients in t add up to at most 1 in size.
-inline std::optional<std::vector<Ball<double>>> taylor_expansion(const PolynomialView& p,
-                                                                 const BigFloat& low,
-                                                                 const BigFloat& high,
-                                                                 std::int64_t precision,
-                                                                 const Context& context) {
-  const auto size = static_cast<std::int64_t>(p.size());
-  const Wide width = to_wide(high - low);
-  const Wide reach = up(magnitude(low) + width);
-  const std::int64_t scale = reach.exponent();
-  Wide norm;  // The sum of the sizes of the terms at `reach`.
-  Wide error;
-  for (auto c = p.rbegin(); c != p.rend(); ++c) {
-    norm = norm * reach + magnitude(c->value);
-    error = error * reach + c->radius;
-  }
-  const std::int64_t unit = norm.exponent() - precision;
-  error += Wide(static_cast<double>(size * size), unit);
-  std::vector<Integer> sums(size);
-  for (std::int64_t i = 0; i < size; ++i) {
-    shift_into(sums[i], *p[i].mantissa, p[i].exponent + i * scale - unit);
-  }
-  // The coefficient of t^j is at most norm * ratio^j, so on a short interval few of them matter.
-  const Wide ratio = up(Wide(static_cast<double>(size)) * width / reach);
-  Wide tail = up(norm) * 2;
-  Wide power(1, unit);
-  Integer product;
-  PolynomialView terms(size);
-  for (std::int64_t j = 0; j < size; ++j) {
-    if (ratio < 0.5 && tail < error) {
-      error += tail;
-      break;
-    }
-    context.check();
-    for (std::int64_t i = size - 2; i >= j && low.sign() != 0; --i) {
-      multiply_into(product, sums[i + 1], low.mantissa());
-      shift(product, low.exponent() - scale);
-      sums[i] += product;
-    }
-    terms[j].value = to_wide(sums[j], 0) * power;
-    terms[j].radius = magnitude(terms[j].value) * (static_cast<double>(j + 1) * 0x1p-50);
-    power *= width * Wide(1, -scale);
-    tail *= ratio;
-  }
-  Wide largest;
-  for (const CoefficientView& term : terms) largest = std::max(largest, magnitude(term.value));
-  if (error > magnitude(terms[0].value) * 0x1p-52 && error > largest * 0x1p-900)
-    return std::nullopt;
-  // An error in the constant term reaches every Bernstein coefficient in full, so it stands for
-  // all.
-  terms[0].radius += up(error);
-  return scaled_doubles(terms, 0);
-}
 
 class Isolator {
  public:
@@ -171,20 +42,27 @@ class Isolator {
   static constexpr std::int64_t first_precision = 128;
   static constexpr int most_splits = 64;  // Between two expansions.
 
+  /// What the expansions so far suggest about the roots in and around an interval.
+  struct Cluster {
+    int size = 0;            ///< The sign changes at the last expansion.
+    std::int64_t since = 0;  ///< The exponent of the width at which that number first appeared.
+  };
+
   struct Node {
     End low, high;
     Bernstein form;  ///< Empty if it is yet to be expanded.
     int age = 0;     ///< The splits since the last expansion.
     std::int64_t precision = first_precision;
+    Cluster cluster;
   };
 
   /// A point from x towards x + step. Each round tries more points at a higher precision.
   End non_root(const BigFloat& x, const BigFloat& step, std::int64_t precision = first_precision) {
     for (int round = 1;; ++round, precision *= 2) {
       for (int i = 0; i < (1 << round); ++i) {
-        context_.check();
         BigFloat point = i == 0 ? x : x + step * BigFloat(i, -round);
-        if (const int sign = p_.value(point, precision).sign()) return {std::move(point), sign};
+        if (const int sign = p_.value(point, precision, context_).sign())
+          return {std::move(point), sign};
       }
     }
   }
@@ -202,18 +80,63 @@ class Isolator {
       form = to_bernstein(scaled_doubles(p_.at(first_precision), scale),
                           to_double(a * Wide(1, -scale)), to_double(b * Wide(1, -scale)));
     }
-    pending_.push_back({std::move(low), std::move(high), std::move(form), 1, first_precision});
+    pending_.push_back({std::move(low), std::move(high), std::move(form), 1, first_precision, {}});
   }
 
+  /// Expands around the end nearer to 0, where less cancels.
   void expand(Node& node) {
+    const bool backwards = magnitude(node.high.x) < magnitude(node.low.x);
+    const BigFloat& from = backwards ? node.high.x : node.low.x;
+    const BigFloat& to = backwards ? node.low.x : node.high.x;
     for (;; node.precision += node.precision / 2) {
-      const auto terms = taylor_expansion(p_.at(node.precision), node.low.x, node.high.x,
-                                          node.precision, context_);
+      const auto terms =
+          taylor_expansion(p_.at(node.precision), from, to, node.precision, context_);
       if (!terms) continue;
-      node.form = to_bernstein(*terms, 0, 1);
+      node.form = backwards ? to_bernstein(*terms, 1, 0) : to_bernstein(*terms, 0, 1);
       node.age = 0;
       return;
     }
+  }
+
+  /// Guesses the centre of a cluster of `size` roots, to `bits` bits of the interval's width, by
+  /// Newton's step for a multiple root.
+  std::optional<BigFloat> cluster_centre(const Node& node, int size, std::int64_t bits) {
+    const BigFloat step(1, (node.high.x - node.low.x).top() - bits);
+    const std::int64_t precision = node.precision + 2 * bits;
+    const BigFloat value = p_.value(node.low.x, precision, context_).mid;
+    const BigFloat rise = p_.value(node.low.x + step, precision, context_).mid - value;
+    if (rise.sign() == 0) return std::nullopt;
+    return node.low.x - (value / rise * size * step).exact();
+  }
+
+  /// Where the number of sign changes has stayed the same over many halvings, tries to skip as many
+  /// again. The parts of an interval have no more sign changes in all than the whole, so a part
+  /// that has them all has all the roots.
+  bool zoom_in(Node& node, int changes) {
+    const std::int64_t width = (node.high.x - node.low.x).top();
+    if (changes != node.cluster.size) node.cluster = {changes, width};
+    const std::int64_t bits = (node.cluster.since - width) * 3 / 4;
+    if (bits < 32) return false;
+    if (const std::optional<BigFloat> guess = cluster_centre(node, changes, bits + 16)) {
+      const BigFloat radius(1, width - bits);
+      const BigFloat centre = rounded_to_unit(*guess, width - bits - 2);
+      if (centre - radius * 2 > node.low.x && centre + radius * 2 < node.high.x) {
+        const std::int64_t precision = node.precision + changes * bits;
+        Node part{non_root(centre - radius, -radius, precision),
+                  non_root(centre + radius, radius, precision),
+                  {},
+                  0,
+                  precision,
+                  node.cluster};
+        expand(part);
+        if (fewest_sign_changes(part.form, part.low.sign, part.high.sign) >= changes) {
+          pending_.push_back(std::move(part));
+          return true;
+        }
+      }
+    }
+    node.cluster.since = width + bits / 2;
+    return false;
   }
 
   void visit(Node node) {
@@ -222,7 +145,8 @@ class Isolator {
     if (changes == 1) {
       found_.push_back({std::move(node.low.x), std::move(node.high.x), node.low.sign, 0, 0});
     }
-    if (changes <= 1 || split_by_size(node) || split_in_doubles(node)) return;
+    if (changes <= 1 || split_by_size(node)) return;
+    if ((node.age == 0 && zoom_in(node, changes)) || split_in_doubles(node)) return;
     if (node.age > 0) {
       node.form = {};
       pending_.push_back(std::move(node));
@@ -262,9 +186,9 @@ class Isolator {
   void divide(Node& node, End middle, std::pair<Bernstein, Bernstein> parts) {
     const int age = node.age + 1;
     pending_.push_back(
-        {middle, std::move(node.high), std::move(parts.second), age, node.precision});
-    pending_.push_back(
-        {std::move(node.low), std::move(middle), std::move(parts.first), age, node.precision});
+        {middle, std::move(node.high), std::move(parts.second), age, node.precision, node.cluster});
+    pending_.push_back({std::move(node.low), std::move(middle), std::move(parts.first), age,
+                        node.precision, node.cluster});
   }
 
   Approximable& p_;

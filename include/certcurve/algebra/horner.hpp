@@ -1,6 +1,7 @@
 // Horner's rule in fixed point, on coefficients that are integers or balls.
 #pragma once
 
+#include <certcurve/call/context.hpp>
 #include <certcurve/number/ball.hpp>
 #include <certcurve/polynomial/integral.hpp>
 
@@ -40,7 +41,8 @@ CERTCURVE_INLINE PolynomialView view_of(const std::vector<BigBall>& coefficients
 
 /// Encloses p on the ball, with rounding errors of about 2^-precision times its largest term. The
 /// radius is 0 if the arguments are exact and nothing had to be rounded.
-CERTCURVE_INLINE BigBall horner(const PolynomialView& p, const BigBall& x, int precision);
+CERTCURVE_INLINE BigBall horner(const PolynomialView& p, const BigBall& x, int precision,
+                                const Context* context = nullptr);
 
 }  // namespace detail
 CERTCURVE_END

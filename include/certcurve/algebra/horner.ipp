@@ -21,9 +21,10 @@ CERTCURVE_INLINE PolynomialView view_of(const std::vector<BigBall>& coefficients
   return view;
 }
 
-CERTCURVE_INLINE BigBall horner(const PolynomialView& p, const BigBall& x, int precision) {
+CERTCURVE_INLINE BigBall horner(const PolynomialView& p, const BigBall& x, int precision,
+                                const Context* context) {
   if (bit_length(x.mid.mantissa()) > precision + 64) {
-    return horner(p, ball_as<BigFloat>(x, precision + 32), precision);
+    return horner(p, ball_as<BigFloat>(x, precision + 32), precision, context);
   }
   const Wide size = magnitude(x.mid);
   const Wide reach = size + x.radius;
@@ -33,6 +34,7 @@ CERTCURVE_INLINE BigBall horner(const PolynomialView& p, const BigBall& x, int p
   Wide bound;  // The sum of the terms' sizes so far, at the midpoints.
   Wide radius;
   for (auto c = p.rbegin(); c != p.rend(); ++c) {
+    if (context != nullptr && precision > 4096) context->check();
     radius = radius * reach + bound * x.radius + c->radius;
     bound = bound * size + magnitude(c->value);
     multiply_into(scratch, sum, x.mid.mantissa());

@@ -103,7 +103,7 @@ CERTCURVE_INLINE bool RealRoot::is_root_of(const IntPoly<1>& p, const Context& c
   const PolynomialView view = view_of(p);
   // A value of high degree cancels more, and its gcd costs more: both favour a longer filter.
   for (int bits = 32; bits <= 32 + 4 * std::max(p.degree(), polynomial_->degree()); bits *= 4) {
-    if (horner(view, enclosure(bits, context), bits + 32).excludes_zero()) return false;
+    if (horner(view, enclosure(bits, context), bits + 32, &context).excludes_zero()) return false;
   }
   IntPoly<1> common = gcd(*polynomial_, p, context);
   if (common.degree() == 0) return false;
@@ -169,8 +169,7 @@ CERTCURVE_INLINE int compare(RealRoot& a, RealRoot& b, const Context& context) {
 CERTCURVE_INLINE int sign_at(const IntPoly<1>& p, const BigFloat& x, const Context& context) {
   Approximable exact(p);
   for (std::int64_t precision = 64 + bit_length(x.mantissa());; precision *= 2) {
-    context.check();
-    const BigBall value = exact.value(x, precision);
+    const BigBall value = exact.value(x, precision, context);
     if (value.excludes_zero() || value.radius <= 0) return value.mid.sign();
   }
 }
