@@ -88,6 +88,9 @@ void check(const Curve<T, Dim>& curve) {
     try {
       check_ends(edge, curve.vertices.size());
       check(edge);
+      require(curve.vertices[edge.from].kind != VertexKind::isolated &&
+                  curve.vertices[edge.to].kind != VertexKind::isolated,
+              "it must not end at an isolated vertex");
       require(points::same(edge.pieces.front().points.front(), curve.vertices[edge.from].point) &&
                   points::same(edge.pieces.back().points.back(), curve.vertices[edge.to].point),
               "its first and last points must be those of its vertices");

@@ -13,14 +13,19 @@ namespace detail {
 namespace json_input {
 
 inline std::string whole_stream(std::istream& in, const Limits& limits) {
-  if (!in) throw Error(ErrorCode::invalid_input, "the JSON cannot be read");
+  const auto unreadable = [] { return Error(ErrorCode::invalid_input, "the JSON cannot be read"); };
+  if (!in) throw unreadable();
   std::string text;
-  std::string block(1U << 16U, '\0');
-  // Through the buffer, so that a stream set to throw does not do so at its end.
-  while (const auto size =
-             in.rdbuf()->sgetn(block.data(), static_cast<std::streamsize>(block.size()))) {
-    text.append(block, 0, static_cast<std::size_t>(size));
-    input::require_length(text, limits);
+  constexpr std::streamsize block_size = 1 << 16;
+  std::string block(block_size, '\0');
+  try {
+    // Through the buffer, so that a stream set to throw does not do so at its end.
+    while (const std::streamsize size = in.rdbuf()->sgetn(block.data(), block_size)) {
+      text.append(block, 0, static_cast<std::size_t>(size));
+      input::require_length(text, limits);
+    }
+  } catch (const std::ios_base::failure&) {
+    throw unreadable();
   }
   return input::decode_file(text);
 }

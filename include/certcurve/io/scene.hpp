@@ -24,10 +24,11 @@ struct Scene {
   std::string summary;
 };
 
-/// Colours that stay apart for most colour-blind eyes, in a cycle.
+/// Colours that are easy to tell apart, in a cycle.
 inline const char* colour(std::size_t index) {
-  constexpr std::array<const char*, 8> colours{"#1f6fd0", "#e8710a", "#0f9d75", "#c9338b",
-                                               "#7b52d1", "#c79a00", "#12a5c4", "#8c5a3c"};
+  constexpr std::array<const char*, 12> colours{"#1f6fd0", "#e8710a", "#0f9d75", "#c9338b",
+                                                "#7b52d1", "#c79a00", "#12a5c4", "#8c5a3c",
+                                                "#16325c", "#78b820", "#f28bb0", "#6e7781"};
   return colours[index % colours.size()];
 }
 

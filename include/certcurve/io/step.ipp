@@ -1,6 +1,5 @@
 #pragma once
 
-#include <certcurve/curve/graph.hpp>
 #include <certcurve/curve/nurbs.hpp>
 #include <certcurve/io/escape.hpp>
 #include <certcurve/io/number_text.hpp>
@@ -122,25 +121,22 @@ class Data {
 
 /// The representations of the curve: one of its edges and one of its isolated points, if any.
 inline Values add_curve(Data& data, const Curve<double, 3>& curve, const std::string& context) {
-  Values edge_sets;
   Values isolated;
-  Values vertices(curve.vertices.size());
-  for (const Component& component : connected_components(curve)) {
-    if (component.edges.empty()) {
-      isolated.push_back(data.point(curve.vertices[component.vertices.front()].point));
-      continue;
-    }
-    for (const std::size_t i : component.vertices) {
-      vertices[i] = data.add("VERTEX_POINT", {"''", data.point(curve.vertices[i].point)});
-    }
-    Values edges;
-    for (const std::size_t i : component.edges) {
-      const Edge<double, 3>& edge = curve.edges[i];
-      const std::string spline = data.spline(to_nurbs(edge), edge.from == edge.to);
-      edges.push_back(
-          data.add("EDGE_CURVE", {"''", vertices[edge.from], vertices[edge.to], spline, ".T."}));
-    }
-    edge_sets.push_back(data.add("CONNECTED_EDGE_SET", {"''", list(edges)}));
+  Values vertices;
+  for (const auto& vertex : curve.vertices) {
+    const std::string point = data.point(vertex.point);
+    const bool alone = vertex.kind == VertexKind::isolated;
+    if (alone) isolated.push_back(point);
+    vertices.push_back(alone ? "" : data.add("VERTEX_POINT", {"''", point}));
+  }
+  // Each edge is a set of its own. Open CASCADE takes a set for a wire, and would "heal" one that
+  // branches by merging its loose ends.
+  Values edge_sets;
+  for (const auto& edge : curve.edges) {
+    const std::string spline = data.spline(to_nurbs(edge), edge.from == edge.to);
+    const std::string bounded =
+        data.add("EDGE_CURVE", {"''", vertices[edge.from], vertices[edge.to], spline, ".T."});
+    edge_sets.push_back(data.add("CONNECTED_EDGE_SET", {"''", list({bounded})}));
   }
   Values result;
   if (!edge_sets.empty()) {

@@ -25,6 +25,7 @@ path{fill:none;stroke-linejoin:round;stroke-linecap:round}
 .shadow{stroke-width:1.6;opacity:.22}
 .halo{stroke:#fbfcfd;stroke-linecap:butt}
 .edge{stroke-width:2.6}
+.dashed{stroke-dasharray:7 7;stroke-linecap:butt}
 .thin{stroke-width:1.6}
 .singular{fill:#1f2328;stroke:#fff;stroke-width:1.5}
 .isolated{fill:#d1242f;stroke:#fff;stroke-width:1.5}

@@ -132,12 +132,12 @@ CERTCURVE_INLINE std::string projections_svg_text(const StoredCurve& stored,
       const double x = low.x() + (high.x() - low.x()) * to_double(to_big_float(share, 64));
       page.path({{x, low.y()}, {x, high.y()}}, "cut");
     }
-    // Earlier branches are wider, so that two with one projection both show.
+    // Drawn again as dashes in the opposite order, two branches with one projection both show.
     for (std::size_t i = 0; i < branches.size(); ++i) {
-      const double width =
-          5 - 3.2 * static_cast<double>(i + 1) / static_cast<double>(branches.size());
-      page.polyline(branches[i], view, "branch",
-                    stroke(colour(i)) + " stroke-width=\"" + pixels(width) + '"');
+      page.polyline(branches[i], view, "edge", stroke(colour(i)));
+    }
+    for (std::size_t i = branches.size(); i-- > 0;) {
+      page.polyline(branches[i], view, "edge dashed", stroke(colour(i)));
     }
     page.vertices(scene, view);
   }
