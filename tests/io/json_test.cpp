@@ -31,7 +31,7 @@ template <class T, int Dim>
 std::vector<Rational> numbers(const Curve<T, Dim>& curve) {
   std::vector<Rational> result;
   detail::convert_curve<double, Dim>(curve, [&](const T& value) {
-    result.push_back(Exact(value).value());
+    result.push_back(to_rational(detail::scalar::exact(value)));
     return 0.0;
   });
   return result;
