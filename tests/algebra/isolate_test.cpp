@@ -42,7 +42,7 @@ void expect_ball_roots(const IntPoly<1>& p, const SturmCounter& count, int loss)
   BallRoots roots(blurred(p, loss), {});
   ASSERT_EQ(static_cast<int>(roots.size()), count(-everywhere, everywhere));
   for (std::size_t i = 0; i <= roots.size(); ++i) {
-    EXPECT_NE(p.evaluate<Rational>({exactly(roots.separator(i))}), 0);
+    EXPECT_NE(plain_sign(p, exactly(roots.separator(i))), 0);
   }
   for (std::size_t i = 0; i < roots.size(); ++i) {
     const Rational left = exactly(roots.separator(i));

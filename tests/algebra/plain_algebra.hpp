@@ -41,24 +41,24 @@ detail::IntPoly<N> sylvester_subresultant(const detail::IntPoly<N>& f, const det
   return minors[(1U << size) - 1];
 }
 
-using RationalPoly = Polynomial<Rational, 1>;
-
-inline RationalPoly plain_remainder(RationalPoly a, const RationalPoly& b) {
+/// A positive multiple of the remainder.
+inline detail::IntPoly<1> plain_remainder(detail::IntPoly<1> a, const detail::IntPoly<1>& b) {
+  const Integer& lead = b.coefficients().back();
   while (a.degree() >= b.degree()) {
-    RationalPoly term;
-    term.add_term({a.degree() - b.degree()}, a.coefficients().back() / b.coefficients().back());
-    a -= term * b;
+    detail::IntPoly<1> term;
+    term.add_term({a.degree() - b.degree()}, a.coefficients().back() * lead.sign());
+    a = a * abs(lead) - term * b;
   }
-  return a;
+  return a.is_zero() ? a : detail::primitive_part(a) * a.coefficients().back().sign();
 }
 
 /// a, b, and the negated remainders up to the last that is not zero.
-inline std::vector<RationalPoly> sturm_chain(const detail::IntPoly<1>& a,
-                                             const detail::IntPoly<1>& b) {
-  std::vector<RationalPoly> chain{detail::to_rational(a)};
-  for (RationalPoly next = detail::to_rational(b); !next.is_zero();) {
-    chain.push_back(next);
-    next = -plain_remainder(chain[chain.size() - 2], next);
+inline std::vector<detail::IntPoly<1>> sturm_chain(const detail::IntPoly<1>& a,
+                                                   detail::IntPoly<1> b) {
+  std::vector<detail::IntPoly<1>> chain{a};
+  while (!b.is_zero()) {
+    chain.push_back(b);
+    b = -plain_remainder(chain[chain.size() - 2], b);
   }
   return chain;
 }
@@ -67,28 +67,38 @@ inline detail::IntPoly<1> plain_gcd(const detail::IntPoly<1>& a, const detail::I
   return detail::primitive_part(sturm_chain(a, b).back());
 }
 
+inline int plain_sign(const detail::IntPoly<1>& p, const Rational& x) {
+  Integer sum;
+  Integer power = 1;
+  for (auto c = p.coefficients().rbegin(); c != p.coefficients().rend(); ++c) {
+    sum = sum * numerator(x) + *c * power;
+    power *= denominator(x);
+  }
+  return sum.sign();
+}
+
 /// Counts the roots of a square-free polynomial in closed intervals.
 class SturmCounter {
  public:
   explicit SturmCounter(const detail::IntPoly<1>& p) : chain_(sturm_chain(p, p.derivative())) {}
 
   int operator()(const Rational& low, const Rational& high) const {
-    return changes(low) - changes(high) + (chain_[0].evaluate<Rational>({low}) == 0 ? 1 : 0);
+    return changes(low) - changes(high) + (plain_sign(chain_[0], low) == 0 ? 1 : 0);
   }
 
  private:
   int changes(const Rational& x) const {
     int count = 0;
     int last = 0;
-    for (const RationalPoly& p : chain_) {
-      const int sign = p.evaluate<Rational>({x}).sign();
+    for (const detail::IntPoly<1>& p : chain_) {
+      const int sign = plain_sign(p, x);
       if (sign * last < 0) ++count;
       if (sign != 0) last = sign;
     }
     return count;
   }
 
-  std::vector<RationalPoly> chain_;
+  std::vector<detail::IntPoly<1>> chain_;
 };
 
 }  // namespace certcurve::test

@@ -105,7 +105,7 @@ CERTCURVE_INLINE BallRoots::BallRoots(Coefficients coefficients, const Context& 
   if (size() == 1) narrow(brackets_[0], p, 0, context);
   isolation::spread(brackets_, p, context);
   const auto margin = [](const BigFloat& x) {
-    return BigFloat(1, std::max<std::int64_t>(-1, to_wide(x).exponent() - 3));
+    return BigFloat(Wide(1, std::max<std::int64_t>(-1, to_wide(x).exponent() - 3)));
   };
   const BigFloat& first = brackets_.front().low;
   separators_.push_back(simplest_between(first - margin(first) * 4, first - margin(first)));
