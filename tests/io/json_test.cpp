@@ -192,6 +192,9 @@ TEST(Json, RefusesWhatItCannotHold) {
   EXPECT_TRUE(fails(limit, "digits", [] { from_text(edited("1e-7", std::string(100000, '7'))); }));
   EXPECT_TRUE(fails(limit, "nested", [] { from_text(edited("15", std::string(100000, '['))); }));
   Limits limits;
+  limits.degree = 1;
+  EXPECT_TRUE(fails(limit, "degree", [&] { from_text(version_1(), limits); }));
+  limits = {};
   limits.pieces = 1;
   EXPECT_TRUE(fails(limit, "pieces", [&] { from_text(version_1(), limits); }));
   limits.input_bytes = 100;

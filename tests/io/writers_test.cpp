@@ -124,6 +124,14 @@ TEST(Writers, PicturesFindATinyCurveFarFromTheOrigin) {
   EXPECT_GT(occurrences(text, ">1.000000000000000000000000000001<"), 0U);
 }
 
+TEST(Writers, PicturesTakeInACurveOutsideTheBox) {
+  const std::string text = text_of([](std::ostream& out) {
+    write_svg(out, loop(1.0), {{0, 1e-30}, {0, 1e-30}, {0, 1}});
+  });
+  EXPECT_EQ(occurrences(text, "wider than the box"), 1U);
+  EXPECT_LT(text.size(), 100000U);
+}
+
 TEST(Writers, PicturesMarkEachVertex) {
   const std::string text = text_of(writers(assortment<double>())[3]);
   // In four views, and once in the legend.

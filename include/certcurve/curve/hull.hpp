@@ -34,12 +34,14 @@ Piece<T, Dim> part(const Piece<T, Dim>& piece, const T& low, const T& high) {
   return result;
 }
 
-/// Bounds the error in each coordinate of `part`, in any rounding mode and short of underflow: the
-/// numerator takes 2 * degree + 1 roundings, the denominator 2 * degree, and the quotient one.
+/// Bounds the error in each coordinate of `part`, in any rounding mode: the numerator takes
+/// 2 * degree + 1 roundings, the denominator 2 * degree, and the quotient one. Each may underflow.
 template <class T, int Dim>
 T rounding(const Piece<T, Dim>& piece) {
-  return T(4 * piece.points.size()) * scalar::epsilon<T>() *
-         points::largest_coordinate(piece.points);
+  const T lightest = std::min(T(1), *std::min_element(piece.weights.begin(), piece.weights.end()));
+  const T underflow = std::numeric_limits<T>::min() / lightest;
+  const T largest = points::largest_coordinate(piece.points);
+  return T(4 * piece.points.size()) * (scalar::epsilon<T>() * largest + underflow * (1 + largest));
 }
 
 /// Halves the piece until `accept(part)` holds for each part, which it sees from start to end.

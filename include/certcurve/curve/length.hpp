@@ -82,6 +82,8 @@ T length(const Edge<T, Dim>& edge) {
   const auto rule = detail::quadrature::gauss_legendre<T>(4 + detail::scalar::bits<T>() / 12);
   T sum(0);
   for (const auto& piece : edge.pieces) sum += detail::quadrature::piece_length(piece, rule);
+  using std::isfinite;
+  if (!isfinite(sum)) throw detail::scalar::too_narrow<T>("a length overflows the type");
   return sum;
 }
 

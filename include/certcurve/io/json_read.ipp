@@ -66,7 +66,7 @@ class CurveReader {
       : cursor_(text, limits),
         target_(target),
         bits_(read_header(cursor_, target)),
-        most_pieces_(limits.pieces) {}
+        limits_(limits) {}
 
   void read(Curve<BigFloat, 3>& curve) {
     cursor_.object({"error_bound", "vertices", "edges"}, [&](const std::string& key) {
@@ -112,8 +112,9 @@ class CurveReader {
       if (key == "weights") return read(piece.weights);
       cursor_.skip();
     });
-    if (++pieces_ <= most_pieces_) return;
-    cursor_.fail("there are more than " + std::to_string(most_pieces_) + " pieces",
+    limit_degree(static_cast<std::int64_t>(piece.points.size()) - 1);
+    if (++pieces_ <= limits_.pieces) return;
+    cursor_.fail("there are more than " + std::to_string(limits_.pieces) + " pieces",
                  ErrorCode::limit_exceeded);
   }
 
@@ -125,6 +126,13 @@ class CurveReader {
       if (key == "weights") return read(spline.weights);
       cursor_.skip();
     });
+    limit_degree(spline.degree);
+  }
+
+  void limit_degree(std::int64_t degree) const {
+    if (degree <= limits_.degree) return;
+    cursor_.fail("the degree is more than " + std::to_string(limits_.degree),
+                 ErrorCode::limit_exceeded);
   }
 
   void read(Shape<BigFloat, 3>& shape) {
@@ -186,7 +194,7 @@ class CurveReader {
   JsonCursor cursor_;
   JsonTarget target_;
   int bits_;
-  std::size_t most_pieces_;
+  Limits limits_;
   std::size_t pieces_ = 0;
 };
 

@@ -11,7 +11,7 @@ namespace obj {
 
 inline double default_tolerance(const Edge<double, 3>& edge, double error_bound) {
   double size = 0;
-  double least = std::numeric_limits<double>::min();
+  double least = 0;
   for (const auto& piece : edge.pieces) {
     least = std::max(least, 4 * hulls::polyline_margin(piece));
     for (const auto& point : piece.points) {

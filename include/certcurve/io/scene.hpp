@@ -40,7 +40,8 @@ CERTCURVE_INLINE std::vector<Range> extents(const Curve<BigFloat, 3>& curve);
 /// stretched to that.
 CERTCURVE_INLINE Scene scene_in_window(const StoredCurve& stored, const std::vector<Range>& window);
 
-/// The window is the box, or a part of it if the curve spans less than a tenth of it.
+/// The window is the box, or a part of it if the curve spans less than a tenth of it. It grows
+/// to take in a curve that lies well outside.
 CERTCURVE_INLINE Scene scene_in_box(const StoredCurve& stored, const std::vector<Range>& box);
 
 }  // namespace detail::pictures

@@ -129,13 +129,24 @@ CERTCURVE_INLINE Scene scene_in_box(const StoredCurve& stored, const std::vector
   }
   if (stored.curve.vertices.empty()) return scene_in_window(stored, box);
   std::vector<Range> window = extents(stored.curve);
-  const Rational size = widest(window);
-  if (size == 0 || 10 * size >= widest(box)) return scene_in_window(stored, box);
   window.resize(box.size());
+  const Rational size = widest(window);
+  std::vector<Range> both = box;
+  bool inside = true;
   for (std::size_t i = 0; i < box.size(); ++i) {
-    const Rational centre = std::clamp(middle(window[i]), box[i].low.value(), box[i].high.value());
-    window[i] = {std::max(box[i].low.value(), centre - size * 2 / 3),
-                 std::min(box[i].high.value(), centre + size * 2 / 3)};
+    both[i] = {std::min(box[i].low.value(), window[i].low.value()),
+               std::max(box[i].high.value(), window[i].high.value())};
+    inside = inside && 20 * width(both[i]) <= 21 * width(box[i]);
+  }
+  if (!inside) {
+    Scene scene = scene_in_window(stored, both);
+    scene.summary += " The view is wider than the box.";
+    return scene;
+  }
+  if (size == 0 || 10 * size >= widest(box)) return scene_in_window(stored, box);
+  for (std::size_t i = 0; i < box.size(); ++i) {
+    window[i] = {std::max(both[i].low.value(), middle(window[i]) - size * 2 / 3),
+                 std::min(both[i].high.value(), middle(window[i]) + size * 2 / 3)};
   }
   Scene scene = scene_in_window(stored, window);
   scene.summary += " The rest of the box is empty.";
