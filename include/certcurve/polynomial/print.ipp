@@ -5,6 +5,21 @@
 #include <map>
 
 CERTCURVE_BEGIN
+namespace detail {
+
+/// Of |value|. The backend cpp_int groups digits as the global locale says, which this undoes.
+inline std::string fraction_text(const Rational& value) {
+  const auto digits = [](const Integer& n) {
+    std::string text = n.str();
+    text.erase(std::remove_if(text.begin(), text.end(), [](char c) { return c < '0' || c > '9'; }),
+               text.end());
+    return text;
+  };
+  const std::string above = digits(numerator(value));
+  return denominator(value) == 1 ? above : above + '/' + digits(denominator(value));
+}
+
+}  // namespace detail
 
 CERTCURVE_INLINE std::string to_string(const Polynomial3& polynomial) {
   // Keyed by the total degree, and then the three powers.
@@ -20,9 +35,8 @@ CERTCURVE_INLINE std::string to_string(const Polynomial3& polynomial) {
     } else if (negative) {
       text += '-';
     }
-    const Rational size = abs(*coefficient);
-    std::string term;
-    if (size != 1 || key[0] == 0) term = size.str();
+    std::string term = detail::fraction_text(*coefficient);
+    if (term == "1" && key[0] > 0) term.clear();
     for (int variable = 0; variable < 3; ++variable) {
       const int power = key[variable + 1];
       if (power == 0) continue;
