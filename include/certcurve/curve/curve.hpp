@@ -97,4 +97,17 @@ using SpaceCurve = Curve<T, 3>;
 template <class T>
 using PlaneCurve = Curve<T, 2>;
 
+struct TopologyEdge {
+  std::size_t from = 0;
+  std::size_t to = 0;
+  Contact contact = Contact::crossing;
+};
+
+/// The graph of a curve, with no fit. Its vertices are rounded to T, so close ones may coincide.
+template <class T, int Dim>
+struct Topology {
+  std::vector<Vertex<T, Dim>> vertices;
+  std::vector<TopologyEdge> edges;
+};
+
 CERTCURVE_END

@@ -1,0 +1,147 @@
+// Chooses where to cut an edge, so that every span uses most of its budget.
+#pragma once
+
+#include <certcurve/call/context.hpp>
+#include <certcurve/fit/rational_fit.hpp>
+#include <certcurve/fit/spline_fit.hpp>
+
+CERTCURVE_BEGIN
+namespace detail {
+
+inline void require_piece_limit(double pieces, const Context& context) {
+  const std::size_t limit = context.options().limits.pieces;
+  if (!(pieces <= static_cast<double>(limit))) {
+    throw Error(ErrorCode::limit_exceeded,
+                "the result needs more than " + std::to_string(limit) +
+                    " pieces; use a larger eps or the spline fit, or raise the limit");
+  }
+}
+
+/// Fits one edge, with the fit that the options name. Everything here is a guess.
+template <class R>
+class EdgeFitter {
+ public:
+  EdgeFitter(const Track<R>& track, const Format& format, const Context& context)
+      : guide_(track), format_(format), context_(&context) {}
+
+  const Guide<R>& guide() const { return guide_; }
+
+  /// Rounds the breaks first where they are knots, and throws if that merges two.
+  Attempt<R> fit(Plan<R>& plan) const {
+    context_->check();
+    for (std::size_t k = 1; k <= plan.spans(); ++k) {
+      if (is_spline()) plan.breaks[k] = format_.rounded(plan.breaks[k]);
+      if (!(plan.breaks[k - 1] < plan.breaks[k]))
+        throw format_.shortage("hold pieces this short", {}, {});
+    }
+    return is_spline() ? fit_spline(guide_, plan) : fit_rational(guide_, plan, format_);
+  }
+
+  /// Spreads the estimated error evenly a few times, and keeps the smallest plan that seems to do.
+  std::pair<Plan<R>, Attempt<R>> plan() const {
+    Plan<R> next = first_plan();
+    Attempt<R> attempt = fit(next);
+    std::optional<std::pair<Plan<R>, Attempt<R>>> best;
+    for (int round = 0; round < 40; ++round) {
+      const double worst = *std::max_element(attempt.loads.begin(), attempt.loads.end());
+      const std::vector<double> needs = needs_of(next, attempt.loads);
+      double total = 0;
+      for (const double need : needs) total += need;
+      require_piece_limit(total, *context_);
+      if (worst <= most_load && (!best || next.spans() < best->first.spans()))
+        best = {next, attempt};
+      if (best &&
+          (round >= 6 || std::ceil(total) >= 0.93 * static_cast<double>(best->first.spans())))
+        break;
+      // Moving the breaks upsets the ends of singular edges, so later rounds only add some.
+      const bool spread = worst <= most_load || round < 2 || (round < 5 && worst > 1.5) ||
+                          total > 1.5 * static_cast<double>(next.spans());
+      next.breaks = spread ? spread_breaks(next, needs, total) : split_breaks(next, attempt.loads);
+      attempt = fit(next);
+    }
+    if (!best) return {std::move(next), std::move(attempt)};
+    lower_degree(*best);
+    return std::move(*best);
+  }
+
+ private:
+  static constexpr double most_load = 0.97;
+
+  bool is_spline() const { return context_->options().fit == Fit::spline; }
+
+  /// The segments are short where the curve is hard, so a break every few of them is a fair start.
+  Plan<R> first_plan() const {
+    Plan<R> plan;
+    plan.degree = static_cast<std::size_t>(std::min(context_->options().max_degree, 11));
+    plan.breaks.push_back(R(0));
+    const R shortest = R(size_as<R>(format_.spacing(to_wide(guide_.length())) * 1024));
+    for (std::size_t k = 2; k + 1 < guide_.track().segments.size(); k += 2) {
+      const R& start = guide_.start_of(k);
+      if (start - plan.breaks.back() > shortest && guide_.length() - start > shortest) {
+        plan.breaks.push_back(start);
+      }
+    }
+    plan.breaks.push_back(guide_.length());
+    return plan;
+  }
+
+  /// How many spans each one's stretch calls for.
+  std::vector<double> needs_of(const Plan<R>& plan, const std::vector<double>& loads) const {
+    const double order = is_spline() ? static_cast<double>(plan.degree + 1) : 4;
+    const double aim = is_spline() ? 0.5 : 0.75;
+    std::vector<double> needs;
+    for (std::size_t k = 0; k < loads.size(); ++k) {
+      double load = loads[k];
+      if (is_spline()) {  // A spline's error leaks into the spans beside it.
+        if (k > 0) load = std::max(load, loads[k - 1] / 16);
+        if (k + 1 < loads.size()) load = std::max(load, loads[k + 1] / 16);
+      }
+      const double need = std::isfinite(load) ? std::pow(load / aim, 1 / order) : 2;
+      needs.push_back(std::clamp(need, load < 1e-6 ? 0.01 : 0.3, 16.0));
+    }
+    return needs;
+  }
+
+  static std::vector<R> spread_breaks(const Plan<R>& plan, const std::vector<double>& needs,
+                                      double total) {
+    const auto count = static_cast<std::size_t>(std::ceil(total));
+    std::vector<R> breaks{plan.breaks.front()};
+    double passed = 0;
+    for (std::size_t k = 0, j = 1; j < count; ++j) {
+      const double wanted = total * static_cast<double>(j) / static_cast<double>(count);
+      for (; k + 1 < needs.size() && passed + needs[k] < wanted; ++k) passed += needs[k];
+      breaks.push_back(plan.breaks[k] +
+                       (plan.breaks[k + 1] - plan.breaks[k]) * R((wanted - passed) / needs[k]));
+    }
+    breaks.push_back(plan.breaks.back());
+    return breaks;
+  }
+
+  static std::vector<R> split_breaks(const Plan<R>& plan, const std::vector<double>& loads) {
+    std::vector<R> breaks{plan.breaks.front()};
+    for (std::size_t k = 0; k < loads.size(); ++k) {
+      if (!(loads[k] <= most_load))
+        breaks.push_back((plan.breaks[k] + plan.breaks[k + 1]) * R(0.5));
+      breaks.push_back(plan.breaks[k + 1]);
+    }
+    return breaks;
+  }
+
+  /// A spline of one span may do with a lower degree.
+  void lower_degree(std::pair<Plan<R>, Attempt<R>>& best) const {
+    while (is_spline() && best.first.spans() == 1 && best.first.degree > 3) {
+      Plan<R> lower = best.first;
+      --lower.degree;
+      Attempt<R> attempt = fit(lower);
+      if (!(attempt.loads[0] <= 0.8)) return;
+      best = {std::move(lower), std::move(attempt)};
+    }
+  }
+
+  Guide<R> guide_;
+  Format format_;
+  const Context* context_;
+};
+
+}  // namespace detail
+CERTCURVE_END

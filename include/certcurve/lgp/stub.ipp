@@ -1,0 +1,166 @@
+#pragma once
+
+#include <certcurve/lgp/stub.hpp>
+
+CERTCURVE_BEGIN
+namespace detail {
+
+/// The straight tube between two points, around an arc that is within `radius` of their chord.
+inline std::optional<Tube<BigFloat>> chord_tube(const Enclosure& from, const Enclosure& to,
+                                                const Wide& radius, int precision) {
+  Tube<BigFloat> tube;
+  tube.origin = midpoint(from);
+  const Vec<BigFloat> half = (midpoint(to) - tube.origin) * BigFloat(0.5);
+  const Wide blur = std::max(spread(from), spread(to));
+  if (!(blur < length(half) * 0x1p-10)) return std::nullopt;
+  for (int i = 0; i < 3; ++i) tube.centre[i] = {half[i], half[i]};
+  const Vec<BigFloat> rounded = reals_as<BigFloat>(half, precision);
+  tube.axis = unit(rounded);
+  tube.length = dot(tube.axis, rounded);
+  tube.from = -1;
+  tube.to = 1;
+  tube.radius = up(radius + blur);
+  return tube;
+}
+
+/// The stubs on one side of a node, for one choice of their extent in u.
+class StubAttempt {
+ public:
+  StubAttempt(Sweep& sweep, const Node& node, int side, const Wide& extent, int precision)
+      : sweep_(sweep), node_(node), side_(side), precision_(precision) {
+    const std::int64_t unit = extent.exponent() - 3;
+    bits_ = precision - unit;
+    const BigBall u = sweep.fibre(node.station, 1).x(bits_);
+    tip_ = rounded_to_unit(u.mid + BigFloat(side == 0 ? -extent : extent), unit);
+    run_ = ball_as<BigFloat>(BigBall(tip_) - u, precision);
+    for (int p = 0; p < 2; ++p) {
+      roots_[p] =
+          p == 1 && sweep.problem.planar
+              ? roots_[0]
+              : real_roots(primitive_part(at_x(sweep.projections[p].curve, tip_)), sweep.context);
+    }
+  }
+
+  /// The branch and its chord both lie in the cones, so at equal u they differ by at most twice
+  /// the cone's width in each projection.
+  std::optional<Stub> stub(const Strand& strand, std::int64_t bits, const Wide& thickness) {
+    Stub result;
+    Wide radius;
+    Enclosure slopes{1, 0, 0};
+    for (int p = 0; p < 2; ++p) {
+      const BigBall rise = roots_[p][strand.ranks[p]].enclosure(bits_, sweep_.context) -
+                           sweep_.fibre(node_.station, p).y(node_.roots[p], bits_);
+      Germ& germ = (*node_.germs)[sweep_.problem.planar ? 0 : p];
+      const auto cone = germ.cone(rise / run_, run_.upper(), bits, precision_);
+      if (!cone) return std::nullopt;
+      result.cones[p] = *cone;
+      slopes[p + 1] = BigBall(cone->slope, cone->accuracy);
+      radius += cone->width * run_.upper() * sweep_.lift.stretch(p + 1) * 2;
+    }
+    const Enclosure tangent = sweep_.lift(slopes, bits + 16);
+    if (!(spread(tangent) < lower_length(tangent) * 0x1p-30)) return std::nullopt;
+    const int digits = static_cast<int>(bits) + 64;
+    result.leaving =
+        to_exact(unit(reals_as<BigFloat>(midpoint(side_ == 0 ? -tangent : tangent), digits)));
+    result.tip = [&sweep = sweep_, u = tip_, plain = roots_[0][strand.ranks[0]],
+                  sheared = roots_[1][strand.ranks[1]]](std::int64_t wanted) mutable {
+      const std::int64_t inner = wanted + sweep.lift.height();
+      return sweep.lift({BigBall(u), plain.enclosure(inner, sweep.context),
+                         sheared.enclosure(inner, sweep.context)},
+                        wanted);
+    };
+    const std::int64_t fine = std::max(bits_, 16 - thickness.exponent());
+    const auto tube = chord_tube(sweep_.station_point(node_.station, node_.roots, fine),
+                                 result.tip(fine), radius, digits);
+    if (!tube) return std::nullopt;
+    result.tube = *tube;
+    return result;
+  }
+
+ private:
+  Sweep& sweep_;
+  const Node& node_;
+  int side_;
+  int precision_;
+  std::int64_t bits_;
+  BigFloat tip_;
+  BigBall run_;
+  Both<std::vector<RealRoot>> roots_;
+};
+
+/// Makes the stubs on one side. Gives 1, or else a factor by which to shorten them; 0 if there is
+/// no telling how much.
+inline double try_stubs(StubAttempt attempt, const Sweep& sweep, const Node& node, int side,
+                        const Wide& thickness, std::int64_t bits, std::vector<Stub>& stubs) {
+  double factor = 1;
+  for (std::size_t k = 0; k < node.ends.size(); ++k) {
+    const StrandEnd& end = node.ends[k];
+    if (end.side != side) continue;
+    auto stub = attempt.stub(sweep.slabs[node.slab_of(end)].strands[end.strand], bits, thickness);
+    if (!stub) return 0;
+    const Wide slender = to_wide(stub->tube.length) * 0x1p-5;
+    if (stub->tube.radius > thickness) {
+      factor = std::min(factor, 0.75 * std::pow(to_double(thickness / stub->tube.radius), 0.55));
+    }
+    if (stub->tube.radius > slender) {
+      factor = std::min(factor, 0.25 * to_double(slender / stub->tube.radius));
+    }
+    stubs[k] = std::move(*stub);
+  }
+  return factor;
+}
+
+/// Secants tend to the tangents, so a short enough stub at a high enough precision has its cones.
+/// The accuracy moves too, in case two tangents are just that far apart.
+CERTCURVE_INLINE std::vector<Stub> stubs_of(Sweep& sweep, const Node& node, const Wide& thickness,
+                                            std::int64_t bits) {
+  std::vector<Stub> stubs(node.ends.size());
+  for (int side = 0; side < 2; ++side) {
+    if (std::none_of(node.ends.begin(), node.ends.end(),
+                     [&](const StrandEnd& end) { return end.side == side; })) {
+      continue;
+    }
+    const Wide width = sweep.slabs[node.station - 1 + side].width;
+    Wide extent = std::min(width * 0.125, square_root(width * thickness) * 0.5);
+    for (int failures = 0;;) {
+      sweep.context.check();
+      const std::int64_t needed = (extent / thickness).exponent() + 8 + sweep.lift.height();
+      const std::int64_t accuracy = std::max(bits, needed) + 8 * (failures / 2) * (failures / 2);
+      const int precision = 64 + 16 * failures * failures;
+      const double factor = try_stubs(StubAttempt(sweep, node, side, extent, precision), sweep,
+                                      node, side, thickness, accuracy, stubs);
+      if (factor == 1) break;
+      extent *= factor > 0 ? Wide(factor) : Wide(1, -2 - failures * failures);
+      if (factor == 0) ++failures;
+    }
+  }
+  return stubs;
+}
+
+/// The real branches of a germ pair up into analytic ones, whose two halves have one tangent line.
+/// So only the box can make a corner, by keeping one half each of two branches.
+CERTCURVE_INLINE bool passes_smoothly(Sweep& sweep, const Node& node) {
+  if (node.ends[0].side == node.ends[1].side) return false;
+  if (node.arrivals[0] + node.arrivals[1] == 2) return true;
+  const Wide thickness = sweep.slabs[node.station].width;
+  for (double bits = 64;; bits *= 4) {
+    const std::vector<Stub> stubs =
+        stubs_of(sweep, node, thickness, static_cast<std::int64_t>(bits));
+    bool decided = true;
+    for (int p = 0; p < 2; ++p) {
+      const Cone& a = stubs[0].cones[p];
+      const Cone& b = stubs[1].cones[p];
+      const Wide reach = up(a.accuracy + b.accuracy);
+      const Wide gap = magnitude(a.slope - b.slope);
+      if (down(gap) > reach) return false;
+      // A cone with one tangent has no other within its width.
+      const bool alone = a.tangents == 1 && up(gap + b.accuracy) < a.width;
+      decided = decided && (alone || static_cast<double>(reach.exponent() + 2) <
+                                         -(*node.germs)[p].slope_separation_bits());
+    }
+    if (decided) return true;
+  }
+}
+
+}  // namespace detail
+CERTCURVE_END

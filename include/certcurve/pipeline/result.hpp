@@ -1,0 +1,108 @@
+// A certified result before it takes the caller's type.
+#pragma once
+
+#include <certcurve/fit/draft.hpp>
+#include <variant>
+
+CERTCURVE_BEGIN
+namespace detail {
+
+/// The caller's type holds all its numbers exactly.
+template <class R>
+struct Result {
+  struct Link {
+    std::size_t from = 0;
+    std::size_t to = 0;
+    Contact contact = Contact::crossing;
+    Draft<R> draft;
+  };
+  std::vector<std::pair<Vec<R>, VertexKind>> vertices;
+  std::vector<Link> edges;
+  BigFloat error_bound;
+  Method method = Method::lgp;
+};
+
+using AnyResult = std::variant<Result<double>, Result<BigFloat>>;
+
+/// Exact if T holds the number.
+template <class T>
+T number_as(double x) {
+  return static_cast<T>(x);
+}
+
+template <class T>
+T number_as(const BigFloat& x) {
+  using std::ldexp;
+  constexpr int chunk = 24;
+  T sum(0);
+  Integer rest = x.mantissa();
+  for (std::int64_t place = bit_length(rest) - chunk; !rest.is_zero(); place -= chunk) {
+    const Integer digits = shifted(rest, -place);
+    rest -= shifted(digits, place);
+    sum += T(ldexp(T(digits.convert_to<int>()), static_cast<int>(place + x.exponent())));
+  }
+  return sum;
+}
+
+template <class T, int Dim, class R>
+Point<T, Dim> point_as(const Vec<R>& v) {
+  Point<T, Dim> point;
+  for (int i = 0; i < Dim; ++i) point[i] = number_as<T>(v[i]);
+  return point;
+}
+
+/// Copies the points and weights of a piece or a spline.
+template <class T, int Dim, class From, class To>
+void copy_controls(const From& from, To& to) {
+  for (std::size_t i = 0; i < from.points.size(); ++i) {
+    to.points.push_back(point_as<T, Dim>(from.points[i]));
+    to.weights.push_back(from.weights.empty() ? T(1) : number_as<T>(from.weights[i]));
+  }
+}
+
+template <class T, int Dim, class R>
+Curve<T, Dim> curve_as(const Result<R>& result) {
+  Curve<T, Dim> curve;
+  for (const auto& [point, kind] : result.vertices)
+    curve.vertices.push_back({point_as<T, Dim>(point), kind});
+  for (const auto& [from, to, contact, draft] : result.edges) {
+    Edge<T, Dim>& edge = curve.edges.emplace_back();
+    edge.from = from;
+    edge.to = to;
+    edge.contact = contact;
+    for (const Bezier<R>& piece : draft.pieces)
+      copy_controls<T, Dim>(piece, edge.pieces.emplace_back());
+    if (draft.spline) {
+      Nurbs<T, Dim>& spline = edge.spline.emplace(Nurbs<T, Dim>());
+      spline.degree = static_cast<int>(draft.spline->degree);
+      for (const R& knot : draft.spline->knots) spline.knots.push_back(number_as<T>(knot));
+      copy_controls<T, Dim>(*draft.spline, spline);
+    }
+    const DraftShape<R>& shape = draft.shape;
+    edge.shape = {shape.kind,
+                  point_as<T, Dim>(shape.centre),
+                  point_as<T, Dim>(shape.axis),
+                  point_as<T, 3>(shape.normal),
+                  number_as<T>(shape.radius),
+                  number_as<T>(shape.minor_radius)};
+  }
+  curve.error_bound = number_as<T>(result.error_bound);
+  curve.stats.method = result.method;
+  return curve;
+}
+
+template <class T, int Dim>
+Curve<T, Dim> curve_as(const AnyResult& result) {
+  return std::visit([](const auto& held) { return curve_as<T, Dim>(held); }, result);
+}
+
+template <class T, int Dim>
+Topology<T, Dim> topology_as(const Result<BigFloat>& result) {
+  Topology<T, Dim> topology{curve_as<T, Dim>(result).vertices, {}};
+  for (const auto& edge : result.edges)
+    topology.edges.push_back({edge.from, edge.to, edge.contact});
+  return topology;
+}
+
+}  // namespace detail
+CERTCURVE_END

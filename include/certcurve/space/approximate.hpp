@@ -1,0 +1,31 @@
+// The intersection of two surfaces.
+#pragma once
+
+#include <certcurve/solve/solve.hpp>
+
+CERTCURVE_BEGIN
+
+/// The real points of f = g = 0 in the closed box, as smooth rational curves that are isotopic to
+/// them and within eps of them. Throws `Error` where it cannot prove that.
+template <class T = double>
+SpaceCurve<T> approximate_space_curve(const Polynomial3& f, const Polynomial3& g, const Box3& box,
+                                      const Exact& eps, const Options& options = {}) {
+  const detail::RoundingGuard guard;
+  const detail::Context context(options);
+  const detail::Wide budget = detail::error_budget(eps);
+  const detail::Problem problem = detail::space_problem(f, g, box, context);
+  return detail::curve_as<T, 3>(detail::solve(problem, budget, detail::format_of<T>(), context));
+}
+
+/// The graph of the same curve, by local generic position, with no fit.
+template <class T = double>
+Topology<T, 3> space_curve_topology(const Polynomial3& f, const Polynomial3& g, const Box3& box,
+                                    const Options& options = {}) {
+  const detail::RoundingGuard guard;
+  const detail::Context context(options);
+  const detail::Problem problem = detail::space_problem(f, g, box, context);
+  return detail::topology_as<T, 3>(
+      detail::solve_topology(problem, detail::format_of<T>(), context));
+}
+
+CERTCURVE_END
