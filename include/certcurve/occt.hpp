@@ -11,6 +11,7 @@
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <certcurve/curve/nurbs.hpp>
+#include <certcurve/space/approximate.hpp>
 #include <certcurve/surface/angle.hpp>
 #include <certcurve/surface/surfaces.hpp>
 
@@ -125,6 +126,16 @@ inline TopoDS_Compound to_compound(const SpaceCurve<double>& curve) {
     if (curve.vertices[i].kind == VertexKind::isolated) builder.Add(compound, vertices[i]);
   }
   return compound;
+}
+
+/// The certified intersection of two analytic surfaces in a box. `Fit::spline` gives the smooth
+/// edges that Open CASCADE's modelling algorithms expect.
+inline TopoDS_Compound intersect(const Handle(Geom_Surface) & first,
+                                 const Handle(Geom_Surface) & second, const Box3& box,
+                                 const Exact& eps = Precision::Confusion(),
+                                 const Options& options = {}) {
+  return to_compound(
+      approximate_space_curve<double>(equation(first), equation(second), box, eps, options));
 }
 
 }  // namespace occt

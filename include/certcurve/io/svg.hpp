@@ -3,6 +3,7 @@
 
 #include <certcurve/curve/box.hpp>
 #include <certcurve/io/stored_curve.hpp>
+#include <certcurve/space/steps.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -35,8 +36,8 @@ void write_svg(std::ostream& out, const PlaneCurve<T>& curve, const Box2& box,
 
 /// The curve's two projections in the frame of `lgp_steps`, before and after the shear. A branch
 /// runs from one vertex or vertical tangent to the next, and has one colour in both.
-template <class T, class Steps>
-void write_projections_svg(std::ostream& out, const SpaceCurve<T>& curve, const Steps& steps,
+template <class T>
+void write_projections_svg(std::ostream& out, const SpaceCurve<T>& curve, const LgpSteps& steps,
                            const Caption& caption = {}) {
   std::vector<double> cuts;
   for (std::size_t i = 1; i < steps.slabs.size(); ++i) cuts.push_back(steps.slabs[i].low);

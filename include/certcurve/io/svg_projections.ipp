@@ -128,7 +128,7 @@ CERTCURVE_INLINE std::string projections_svg_text(const StoredCurve& stored,
     for (const double cut : cuts) {
       const Rational share = (Exact(cut).value() - window[0].low.value()) /
                              (window[0].high.value() - window[0].low.value());
-      if (share <= 0 || share >= 1) continue;
+      if (abs(2 * share - 1) >= 1) continue;
       const double x = low.x() + (high.x() - low.x()) * to_double(to_big_float(share, 64));
       page.path({{x, low.y()}, {x, high.y()}}, "cut");
     }

@@ -1,0 +1,26 @@
+# Our files, read by other people's programs. A test whose reader is missing shows as skipped.
+find_program(CERTCURVE_PYTHON python3)
+set(CERTCURVE_EZDXF_PYTHON "")
+foreach(python /usr/bin/python3 ${CERTCURVE_PYTHON})
+  execute_process(COMMAND ${python} -c "import ezdxf" RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
+  if(NOT failed)
+    set(CERTCURVE_EZDXF_PYTHON ${python})
+  endif()
+endforeach()
+find_program(CERTCURVE_CHROMIUM NAMES chromium chromium-browser google-chrome)
+find_package(OpenCASCADE QUIET)
+
+certcurve_add_tests(exchange dxf_test.cpp occt_test.cpp page_test.cpp)
+target_compile_definitions(test-exchange PRIVATE CERTCURVE_FILES_DIR="${CMAKE_CURRENT_BINARY_DIR}")
+foreach(program CERTCURVE_EZDXF_PYTHON CERTCURVE_PYTHON CERTCURVE_CHROMIUM)
+  target_compile_definitions(test-exchange PRIVATE ${program}="$<$<BOOL:${${program}}>:${${program}}>")
+endforeach()
+
+# Open CASCADE 7.8 renamed its STEP library.
+foreach(step TKSTEP TKDESTEP)
+  if(TARGET ${step})
+    target_compile_definitions(test-exchange PRIVATE CERTCURVE_TEST_OCCT)
+    target_include_directories(test-exchange SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+    target_link_libraries(test-exchange PRIVATE ${step} TKXSBase TKTopAlgo TKBRep TKG3d TKMath TKernel)
+  endif()
+endforeach()
