@@ -1,7 +1,3 @@
-if(NOT EXISTS ${PROJECT_SOURCE_DIR}/include/certcurve/space/approximate.hpp)
-  return()
-endif()
-
 if(CERTCURVE_BUILD_PROGRAM)
   add_subdirectory(cli)
 endif()
