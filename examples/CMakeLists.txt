@@ -13,6 +13,4 @@ if(CERTCURVE_BUILD_TESTS)
                                                   "^singular vertex[^\n]*\nedge[^\n]*\nedge[^\n]*\nwithin")
 endif()
 
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/occt/CMakeLists.txt)
-  add_subdirectory(occt)
-endif()
+add_subdirectory(occt)
