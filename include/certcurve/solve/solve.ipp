@@ -5,6 +5,7 @@
 #include <certcurve/lgp/model.hpp>
 #include <certcurve/pipeline/fit_model.hpp>
 #include <certcurve/solve/solve.hpp>
+#include <certcurve/subdivision/model.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -34,9 +35,19 @@ inline void require_reachable(const Graph& graph, const Accuracy& accuracy, cons
   }
 }
 
-CERTCURVE_INLINE AnyResult solve(const Problem& problem, const Wide& budget, const Format& format,
-                                 const Context& context) {
-  Accuracy accuracy = accuracy_for(problem, budget, format);
+/// The fast proof. Gives nothing if the options rule it out, or if it cannot decide.
+inline std::optional<AnyResult> solve_by_subdivision(const Problem& problem,
+                                                     const Accuracy& accuracy, const Format& format,
+                                                     const Context& context) {
+  if (context.options().method == Method::lgp || context.options().shear) return std::nullopt;
+  const std::optional<Model> model = subdivision_model(problem, accuracy, context);
+  if (!model) return std::nullopt;
+  if (model->vertices.empty()) return Result<double>{{}, {}, {}, model->method};
+  return fit_model(*model, problem, format, accuracy, context);
+}
+
+inline AnyResult solve_by_lgp(const Problem& problem, Accuracy accuracy, const Format& format,
+                              const Context& context) {
   const Graph graph = lgp_graph(problem, context);
   require_reachable(graph, accuracy, format);
   for (; accuracy.strictness < 3; ++accuracy.strictness) {
@@ -47,6 +58,14 @@ CERTCURVE_INLINE AnyResult solve(const Problem& problem, const Wide& budget, con
   }
   throw Error(ErrorCode::limit_exceeded,
               "the curve could not be enclosed within the working precision");
+}
+
+CERTCURVE_INLINE AnyResult solve(const Problem& problem, const Wide& budget, const Format& format,
+                                 const Context& context) {
+  const Accuracy accuracy = accuracy_for(problem, budget, format);
+  if (auto result = solve_by_subdivision(problem, accuracy, format, context))
+    return std::move(*result);
+  return solve_by_lgp(problem, accuracy, format, context);
 }
 
 CERTCURVE_INLINE Result<BigFloat> solve_topology(const Problem& problem, const Format& format,

@@ -1,0 +1,23 @@
+// The fast proof: the topology of a smooth curve by subdivision and tracing, with no resultant.
+#pragma once
+
+#include <certcurve/branch/problem.hpp>
+#include <certcurve/branch/tube.hpp>
+#include <certcurve/call/context.hpp>
+
+CERTCURVE_BEGIN
+namespace detail {
+
+/// Proves that the curve in the closed box is smooth and meets its boundary only by crossing open
+/// faces, and models every component. Gives nothing if that is false, or cannot be proved in
+/// doubles within a budget of work.
+CERTCURVE_INLINE std::optional<Model> subdivision_model(const Problem& problem,
+                                                        const Accuracy& accuracy,
+                                                        const Context& context);
+
+}  // namespace detail
+CERTCURVE_END
+
+#ifndef CERTCURVE_COMPILED
+#include <certcurve/subdivision/model.ipp>
+#endif

@@ -1,0 +1,153 @@
+// Subdivides the box to prove the curve smooth, and to find a passage on each of its components.
+#pragma once
+
+#include <certcurve/call/context.hpp>
+#include <certcurve/subdivision/criteria.hpp>
+#include <certcurve/subdivision/walls.hpp>
+#include <deque>
+
+CERTCURVE_BEGIN
+namespace detail {
+namespace subdivision {
+
+/// It is proved that f and g have independent gradients all along the curve in the closed box.
+/// Passages may repeat an arc, and may lie outside the box.
+struct Survey {
+  /// Each point of the curve on a wall is in a passage across that wall.
+  std::vector<std::pair<Wall, Passage>> doors;
+  /// Each closed component runs through one of these.
+  std::vector<Passage> turns;
+};
+
+/// A closed component has an extremum along any direction. This one is unlikely to be normal to a
+/// line or a plane curve of the caller's, on which every point would be an extremum.
+inline Vec<double> survey_direction(bool planar) { return {0.5377, 0.8622, planar ? 0 : 0.3188}; }
+
+/// How many cells to look at before handing over. It follows the cost of the exact method, which
+/// grows with about the fifth power of the curve's degree; a cell's cost supplies one power.
+inline double cell_budget(const Problem& problem) {
+  const double degree = problem.f.total_degree() * problem.g.total_degree();
+  return 6000 + 16000 * std::pow(degree / 16, 4);
+}
+
+class Surveyor {
+ public:
+  Surveyor(const Problem& problem, const Walls& walls, const Context& context)
+      : walls_(walls),
+        context_(context),
+        layout_(problem),
+        source_(problem, layout_),
+        solved_(layout_),
+        spare_(layout_),
+        direction_(survey_direction(problem.planar)),
+        budget_(cell_budget(problem)) {}
+
+  /// Gives nothing if some cell stays undecided.
+  std::optional<Survey> run() {
+    const std::optional<Brick> cover = walls_.cover();
+    if (!cover || layout_.size() > most_terms) return std::nullopt;
+    Cell& root = cell_at(0);
+    root.brick = *cover;
+    refresh(root);
+
+    if (!visit(root, 0, std::nullopt)) return std::nullopt;
+    return std::move(survey_);
+  }
+
+ private:
+  static constexpr std::size_t most_terms = 8192;
+  static constexpr std::size_t deepest = 200;
+  /// Costs, in cells.
+  static constexpr double fill_cost = 4;
+  static constexpr double anchor_cost = 150;
+
+  /// Settles a cell of the box, or else a flat cell around part of a wall.
+  bool visit(Cell& cell, std::size_t depth, const std::optional<Wall>& wall) {
+    if (--budget_ < 0) return false;
+    if (++visits_ % 256 == 0) context_.check();
+    if (has_no_zero(layout_, cell)) return true;
+    if (!cell.is_sharper_than(0x1p-30)) refresh(cell);
+    const int axis = wall ? wall->axis : guess_axis(cell);
+    precondition(cell, axis, solved_);
+    if (has_no_zero(layout_, solved_)) return true;
+    combine_for_exclusion(cell, axis, spare_);
+    if (has_no_zero(layout_, spare_)) return true;
+    if (!wall && is_monotone(layout_, solved_, direction_)) return visit_walls(cell.brick, depth);
+    const std::optional<Passage> passage = find_passage(layout_, solved_, axis);
+    if (!passage) return visit_halves(cell, depth, wall);
+    if (wall) {
+      survey_.doors.emplace_back(*wall, *passage);
+      return true;
+    }
+    survey_.turns.push_back(*passage);
+    return visit_walls(cell.brick, depth);
+  }
+
+  bool visit_halves(const Cell& cell, std::size_t depth, const std::optional<Wall>& wall) {
+    const Vec<double>& half = cell.brick.half;
+    int axis = -1;
+    for (int i = 0; i < walls_.dimension(); ++i) {
+      if (!(wall && wall->axis == i) && (axis < 0 || half[i] > half[axis])) axis = i;
+    }
+    if (depth >= deepest || !Walls::can_halve(cell.brick, axis)) return false;
+    Cell& part = cell_at(depth + 1);
+    const double start = done_;
+    for (const double side : {-1.0, 1.0}) {
+      halve(layout_, cell, axis, side, part);
+      if (!walls_.is_beyond(part.brick, axis) && !visit(part, depth + 1, wall)) return false;
+      if (!wall && depth < 4) {
+        done_ = start + std::ldexp(side + 3, -2 - static_cast<int>(depth));
+        context_.report(Stage::subdivision, done_);
+      }
+    }
+    return true;
+  }
+
+  /// Finds the curve's points on the parts of the walls that a brick holds.
+  bool visit_walls(const Brick& brick, std::size_t depth) {
+    for (int k = 0; k < 2 * walls_.dimension(); ++k) {
+      const Wall wall{k / 2, k % 2};
+      if (!walls_.may_touch(brick, wall)) continue;
+      Cell& flat = cell_at(depth + 1);
+      flat.brick = brick;
+      flat.brick.centre[wall.axis] = walls_.level(wall).mid;
+      flat.brick.half[wall.axis] = walls_.level(wall).radius + brick.half[wall.axis] * 0x1p-60;
+      refresh(flat);
+      if (!visit(flat, depth + 1, wall)) return false;
+    }
+    return true;
+  }
+
+  /// Sheds the rounding errors that a cell inherited from far larger ones.
+  void refresh(Cell& cell) {
+    budget_ -= fill_cost;
+    source_.fill(cell);
+    if (cell.is_sharper_than(0x1p-34)) return;
+    budget_ -= anchor_cost;
+    context_.check();
+    source_.move_anchor(cell.brick.centre);
+    source_.fill(cell);
+  }
+
+  Cell& cell_at(std::size_t depth) {
+    if (depth == stack_.size()) stack_.emplace_back(layout_);
+    return stack_[depth];
+  }
+
+  const Walls& walls_;
+  const Context& context_;
+  Layout layout_;
+  CellSource source_;
+  std::deque<Cell> stack_;  ///< One cell for each depth.
+  Cell solved_;
+  Cell spare_;
+  Vec<double> direction_;
+  double budget_;
+  std::size_t visits_ = 0;
+  double done_ = 0;  ///< The share of the box that is settled.
+  Survey survey_;
+};
+
+}  // namespace subdivision
+}  // namespace detail
+CERTCURVE_END
