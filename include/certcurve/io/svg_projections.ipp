@@ -96,14 +96,9 @@ inline std::array<std::string, 3> projection_axis_names(const Eigen::Matrix3i& f
   return {linear_form(rows[0]), linear_form(rows[1]), linear_form(rows[2])};
 }
 
-}  // namespace pictures
-
-CERTCURVE_INLINE std::string projections_svg_text(const StoredCurve& stored,
-                                                  const Eigen::Matrix3i& frame,
-                                                  const Rational& shear,
-                                                  const std::vector<double>& cuts,
-                                                  const Caption& caption) {
-  using namespace pictures;
+inline std::string projections_picture(const StoredCurve& stored, const Eigen::Matrix3i& frame,
+                                       const Rational& shear, const std::vector<double>& cuts,
+                                       const Caption& caption) {
   validity::check(stored.curve);
   const StoredCurve both = with_both_projections(stored, frame, shear);
   const std::vector<Range> window = projection_window(both.curve);
@@ -142,6 +137,16 @@ CERTCURVE_INLINE std::string projections_svg_text(const StoredCurve& stored,
     page.vertices(scene, view);
   }
   return page.finish(scene, middle + scale * scene.half[1] + 42);
+}
+
+}  // namespace pictures
+
+CERTCURVE_INLINE std::string projections_svg_text(const StoredCurve& stored,
+                                                  const Eigen::Matrix3i& frame,
+                                                  const Rational& shear,
+                                                  const std::vector<double>& cuts,
+                                                  const Caption& caption) {
+  return pictures::projections_picture(stored, frame, shear, cuts, caption);
 }
 
 }  // namespace detail
