@@ -26,22 +26,6 @@ inline bool has_no_zero(const Layout& layout, const Cell& cell) {
   return (least > raised(cell.error + cell.norm * rounding)).any();
 }
 
-/// Makes `result` the combinations first * cell[0] + second * cell[1].
-inline void combine(const Cell& cell, const Pair& first, const Pair& second, Cell& result) {
-  const Pair* const from = cell.terms.data();
-  Pair* const to = result.terms.data();
-  Pair norm = Pair::Zero();
-  for (std::size_t m = 0, size = cell.terms.size(); m < size; ++m) {
-    const Pair term = first * from[m][0] + second * from[m][1];
-    to[m] = term;
-    norm += term.abs();
-  }
-  const Pair slack = cell.error + cell.norm * 0x1p-51;
-  result.brick = cell.brick;
-  result.error = raised(first.abs() * slack[0] + second.abs() * slack[1]);
-  result.norm = norm;
-}
-
 inline Vec<double> gradient_at_centre(const Cell& cell, int equation) {
   const Pair* const linear = &cell.terms[Layout::first_linear];
   return {linear[0][equation], linear[1][equation], linear[2][equation]};
@@ -62,18 +46,20 @@ inline int guess_axis(const Cell& cell) {
 inline void precondition(const Cell& cell, int axis, Cell& result) {
   const Pair& u = cell.terms[Layout::first_linear + (axis + 1) % 3];
   const Pair& v = cell.terms[Layout::first_linear + (axis + 2) % 3];
-  combine(cell, {v[1], -u[1]}, {-v[0], u[0]}, result);
-}
-
-/// Makes two more combinations that often have no zero: the one that is level along an axis, and
-/// the one that is closest to linear.
-inline void combine_for_exclusion(const Cell& cell, int axis, Cell& result) {
-  const Pair& along = cell.terms[Layout::first_linear + axis];
-  Pair products = Pair::Zero();
-  for (std::size_t m = Layout::first_square; m < cell.terms.size(); ++m) {
-    products += cell.terms[m] * cell.terms[m][1];
+  const Pair of_f(v[1], -u[1]);
+  const Pair of_g(-v[0], u[0]);
+  const Pair* const from = cell.terms.data();
+  Pair* const to = result.terms.data();
+  Pair norm = Pair::Zero();
+  for (std::size_t m = 0, size = cell.terms.size(); m < size; ++m) {
+    const Pair term = of_f * from[m][0] + of_g * from[m][1];
+    to[m] = term;
+    norm += term.abs();
   }
-  combine(cell, {along[1], products[1]}, {-along[0], -products[0]}, result);
+  const Pair slack = cell.error + cell.norm * 0x1p-51;
+  result.brick = cell.brick;
+  result.error = raised(of_f.abs() * slack[0] + of_g.abs() * slack[1]);
+  result.norm = norm;
 }
 
 /// Proves that the determinant of the two gradients and `direction` has no zero in the cell. The

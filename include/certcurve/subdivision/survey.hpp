@@ -23,11 +23,11 @@ struct Survey {
 /// line or a plane curve of the caller's, on which every point would be an extremum.
 inline Vec<double> survey_direction(bool planar) { return {0.5377, 0.8622, planar ? 0 : 0.3188}; }
 
-/// How many cells to look at before handing over. It follows the cost of the exact method, which
-/// grows with about the fifth power of the curve's degree; a cell's cost supplies one power.
+/// How many cells to look at before handing over. Smooth curves take a few hundred for each unit
+/// of their degree. The exact method's cost grows with about its fifth power, and leaves room.
 inline double cell_budget(const Problem& problem) {
   const double degree = problem.f.total_degree() * problem.g.total_degree();
-  return 6000 + 16000 * std::pow(degree / 16, 4);
+  return 500 + (problem.planar ? 250 : 600) * degree + 2 * degree * degree * degree;
 }
 
 class Surveyor {
@@ -38,7 +38,6 @@ class Surveyor {
         layout_(problem),
         source_(problem, layout_),
         solved_(layout_),
-        spare_(layout_),
         direction_(survey_direction(problem.planar)),
         budget_(cell_budget(problem)) {}
 
@@ -60,6 +59,7 @@ class Surveyor {
   /// Costs, in cells.
   static constexpr double fill_cost = 4;
   static constexpr double anchor_cost = 150;
+  static constexpr double tangency_cost = 4;  ///< Such cells seldom lead to an answer.
 
   /// Settles a cell of the box, or else a flat cell around part of a wall.
   bool visit(Cell& cell, std::size_t depth, const std::optional<Wall>& wall) {
@@ -70,17 +70,23 @@ class Surveyor {
     const int axis = wall ? wall->axis : guess_axis(cell);
     precondition(cell, axis, solved_);
     if (has_no_zero(layout_, solved_)) return true;
-    combine_for_exclusion(cell, axis, spare_);
-    if (has_no_zero(layout_, spare_)) return true;
     if (!wall && is_monotone(layout_, solved_, direction_)) return visit_walls(cell.brick, depth);
     const std::optional<Passage> passage = find_passage(layout_, solved_, axis);
-    if (!passage) return visit_halves(cell, depth, wall);
+    if (!passage) {
+      if (!wall && looks_tangent(cell)) budget_ -= tangency_cost;
+      return visit_halves(cell, depth, wall);
+    }
     if (wall) {
       survey_.doors.emplace_back(*wall, *passage);
       return true;
     }
     survey_.turns.push_back(*passage);
     return visit_walls(cell.brick, depth);
+  }
+
+  /// Guesses that the surfaces are flat and parallel in a cell, since f and g nearly cancel there.
+  bool looks_tangent(const Cell& cell) const {
+    return solved_.norm.maxCoeff() < cell.norm.prod() * 0x1p-9;
   }
 
   bool visit_halves(const Cell& cell, std::size_t depth, const std::optional<Wall>& wall) {
@@ -140,7 +146,6 @@ class Surveyor {
   CellSource source_;
   std::deque<Cell> stack_;  ///< One cell for each depth.
   Cell solved_;
-  Cell spare_;
   Vec<double> direction_;
   double budget_;
   std::size_t visits_ = 0;
