@@ -20,9 +20,10 @@ struct StepRequest {
   Enclosure start;
   Vec<BigFloat> guess;  ///< Of the tube's middle.
   Vec<double> direction;
-  Wide length;          ///< The most that is wanted, each way from the middle.
-  Wide thickness;       ///< The most that is allowed.
-  double thinness = 1;  ///< Scales the ratio of thickness to isolation that is aimed for.
+  Wide length;                  ///< The most that is wanted, each way from the middle.
+  Wide thickness;               ///< The most that is allowed.
+  bool follows_a_tube = false;  ///< If so, `length` is about right.
+  double thinness = 1;          ///< Scales the ratio of thickness to isolation that is aimed for.
 };
 
 /// A tube whose `radius` bounds the distance to the arc within each section, on all of [-1, 1].
@@ -30,6 +31,17 @@ template <class R>
 struct ProvedStep {
   Tube<R> tube;
   Size<R> isolation{};
+  std::array<std::size_t, 2> equations{};  ///< Their indices in the chart.
+
+  /// Encloses the point of the arc in the section at s.
+  Enclosure point_at(const R& s) const {
+    const Vec<Ball<R>> centre = tube.at(Ball<R>(s));
+    Enclosure point;
+    for (int i = 0; i < 3; ++i) {
+      point[i] = to_exact(centre[i]) + BigBall(to_exact(tube.origin[i]), to_wide(tube.radius));
+    }
+    return point;
+  }
 };
 
 template <class R>
@@ -70,10 +82,21 @@ void shrink(Tube<R>& tube, double factor) {
   }
 }
 
+/// Whether rounding would spoil a tube whose middle is `reach` from the anchor. The residuals do
+/// not show rounding along the curve, but it blurs the joints between tubes.
+template <class R>
+bool is_noisy(const Sections<R>& sections, const R& length, const Size<R>& reach,
+              const StepRequest& request) {
+  const Size<R> thickness = size_as<R>(request.thickness);
+  const Size<R> blur = (reach + magnitude(length)) * roundoff(length);
+  return !(sections.noise * 0x1p13 < sections.isolation * request.thinness &&
+           sections.noise < thickness && blur * 0x1p10 < sections.isolation && blur < thickness);
+}
+
 /// Shrinks a guessed tube until its sections are proved, while it still reaches `behind` back.
 template <class R>
 StepOutcome<R> prove_step(const EquationPair<R>& pair, const Monomials& monomials, Tube<R> tube,
-                          const StepRequest& request, const Size<R>& behind) {
+                          const StepRequest& request, const Size<R>& behind, const Size<R>& reach) {
   const int degree = std::max(pair[0].degree(), pair[1].degree());
   double last_excess = 0;
   double factor = 1;
@@ -86,12 +109,13 @@ StepOutcome<R> prove_step(const EquationPair<R>& pair, const Monomials& monomial
       factor = round < 3 ? 0.7 : 0.3;
       continue;
     }
+    if (is_noisy(*sections, tube.length, reach, request)) return {};
     const Size<R> allowed =
         std::min(size_as<R>(request.thickness),
                  sections->longest_step(size, degree, tube.order()) * request.thinness);
     if (sections->step <= allowed) {
       tube.radius = up(sections->step * 1.01);
-      return {ProvedStep<R>{std::move(tube), sections->isolation}, {}, {}};
+      return {ProvedStep<R>{std::move(tube), sections->isolation, {}}, {}, {}};
     }
     if (!(allowed > 0) || !std::isfinite(to_double(sections->step / (sections->step + allowed))))
       break;
@@ -107,13 +131,13 @@ StepOutcome<R> prove_step(const EquationPair<R>& pair, const Monomials& monomial
 /// A proved tube around the guess, if there is one that reaches back to the start's section.
 template <class R>
 StepOutcome<R> advance(const Chart<R>& chart, const StepRequest& request) {
-  const R scale = real_as<R>(BigFloat(request.length), chart.precision());
-  const Size<R> size = magnitude(scale);
+  Tube<R> tube;
+  tube.length = real_as<R>(BigFloat(request.length), chart.precision());
   if constexpr (std::is_same_v<R, double>) {
-    if (!(size > 0x1p-200 && size < 0x1p200)) return {};
+    if (!(tube.length > 0x1p-200 && tube.length < 0x1p200)) return {};
   }
   const Vec<R> guess = midpoint(chart.local(to_balls(request.guess)));
-  const auto [first, second] = chart.best_pair(guess, size);
+  const auto [first, second] = chart.best_pair(guess, magnitude(tube.length));
   const Vec<R> middle = guess_point(chart.equation(first), chart.equation(second), guess);
   const EquationPair<R> pair{chart.equation(first).about(to_balls(middle)),
                              chart.equation(second).about(to_balls(middle))};
@@ -121,35 +145,39 @@ StepOutcome<R> advance(const Chart<R>& chart, const StepRequest& request) {
   const Vec<Ball<R>> tangent = cross(jets[0].gradient, jets[1].gradient);
   const Size<R> area = lower_length(tangent);
   if (!(area > spread(tangent) * 1000)) return {};
-
-  // Estimates, from the middle alone, of what the proof will find.
-  Size<R> lipschitz = Size<R>(2) / size;
-  Size<R> noise{};
-  Size<R> miss{};
-  for (int e = 0; e < 2; ++e) {
-    const Size<R> inverse = upper_length(jets[1 - e].gradient) / area;
-    lipschitz += inverse * pair[e].second_derivative_bound({});
-    noise += inverse * jets[e].value.radius;
-    miss += inverse * magnitude(jets[e].value.mid);
-  }
-  const Size<R> target =
-      std::min(size_as<R>(request.thickness), Size<R>(request.thinness * 0x1p-12) / lipschitz);
-  if (!(noise * 8 < target)) return {};
-  if (!(miss * 2 < target)) return {std::nullopt, Setback::too_far, request.length * 0.5};
-
-  Tube<R> tube;
   tube.origin = chart.anchor();
   tube.axis = unit(midpoint(tangent));
   if (dot(to_doubles(tube.axis), request.direction) < 0) tube.axis = -tube.axis;
-  tube.length = scale;
+
+  // What the proof will find, as far as the middle alone can tell.
+  const auto estimate = [&] {
+    return sections_from(pair, {magnitude(jets[0].value.mid), magnitude(jets[1].value.mid)},
+                         {upper_length(jets[0].gradient), upper_length(jets[1].gradient)}, area,
+                         tube.length);
+  };
+  const auto target = [&](const Sections<R>& sections) {
+    return std::min(size_as<R>(request.thickness),
+                    sections.isolation * (request.thinness * 0x1p-11));
+  };
+  if (request.follows_a_tube && is_noisy(estimate(), tube.length, length(middle), request))
+    return {};
   const Monomials monomials(pair);
-  tube.centre = guess_series(pair, monomials, tube.axis, scale, chart.order());
-  const double factor = guess_shrinkage(tube, target);
-  if (!(factor > 0x1p-10)) return {std::nullopt, Setback::too_long, {}};
-  shrink(tube, factor);
+  tube.centre = guess_series(pair, monomials, tube.axis, tube.length, chart.order());
+  const Size<R> straight = magnitude(tube.length) * 0x1p-20;
+  const double rough = guess_shrinkage(tube, straight);
+  if (!(rough > 0x1p-10)) return {std::nullopt, Setback::too_long, {}};
+  shrink(tube, rough);
+  const Sections<R> sections = estimate();
+  if (is_noisy(sections, tube.length, length(middle), request)) return {};
+  if (!(sections.step * 2 < target(sections) + sections.noise * 2)) {
+    return {std::nullopt, Setback::too_far, request.length * 0.5};
+  }
+  shrink(tube, std::max(guess_shrinkage(tube, target(sections)), 0x1p-10));
   const R behind = dot(middle - midpoint(chart.local(request.start)), tube.axis);
-  StepOutcome<R> outcome = prove_step(pair, monomials, std::move(tube), request, magnitude(behind));
+  StepOutcome<R> outcome =
+      prove_step(pair, monomials, std::move(tube), request, magnitude(behind), length(middle));
   if (outcome.step) {
+    outcome.step->equations = {first, second};
     for (int i = 0; i < 3; ++i) outcome.step->tube.centre[i][0] = middle[i];
   }
   return outcome;

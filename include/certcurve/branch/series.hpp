@@ -104,6 +104,56 @@ inline Wide convolve(const Terms<BigFloat>& a, const Terms<BigFloat>& b, Terms<B
   return Wide(1, 2 - precision) * Wide(static_cast<double>(1 + a.size() + b.size()));
 }
 
+/// Estimates a[0] b[0] + a[1] b[-1] + ..., with `count` products.
+inline double reversed_dot(const double* a, const double* b, std::size_t count) {
+  double sum = 0;
+  for (std::size_t k = 0; k < count; ++k) sum += a[k] * *(b - k);
+  return sum;
+}
+
+inline BigFloat reversed_dot(const BigFloat* a, const BigFloat* b, std::size_t count) {
+  const auto is_zero = [&](std::size_t k) { return a[k].sign() == 0 || (b - k)->sign() == 0; };
+  const auto unit_of = [&](std::size_t k) { return a[k].exponent() + (b - k)->exponent(); };
+  std::int64_t unit = std::numeric_limits<std::int64_t>::min();
+  int precision = 64;
+  for (std::size_t k = 0; k < count; ++k) {
+    if (is_zero(k)) continue;
+    precision = std::max(precision, a[k].precision());
+    unit = std::max(unit, a[k].top() + (b - k)->top() - precision - 8);
+  }
+  Integer sum;
+  Integer product;
+  for (std::size_t k = 0; k < count; ++k) {
+    if (is_zero(k)) continue;
+    multiply(product, a[k].mantissa(), (b - k)->mantissa());
+    shift(product, unit_of(k) - unit);
+    sum += product;
+  }
+  return {std::move(sum), unit, precision};
+}
+
+/// A lower bound on |a|, or 0: from its terms, or where they vary much, from 16 parts of [-1, 1].
+template <class R>
+Size<R> least_size(const Series<R>& a) {
+  const Size<R> quick = a.range().lower();
+  const Size<R> scale = up(a.norm());
+  if (quick > scale * 0.2 || !(scale > 0)) return quick;
+  Terms<Ball<double>> terms;
+  for (const R& term : a.terms) {
+    const double size = to_double(magnitude(term) / scale);
+    terms.push_back(Ball<double>(term < 0 ? -size : size, up(size * 0x1p-50)));
+  }
+  double least = 1;
+  for (int part = -15; part <= 15; part += 2) {
+    Terms<Ball<double>> moved = terms;
+    recentre(moved, Ball<double>(part / 16.0));
+    const Ball<double> values = Series<double>(moved, Ball<double>(1 / 16.0)).range();
+    if (!values.excludes_zero()) return {};
+    least = std::min(least, values.lower());
+  }
+  return down(down(scale * least) - a.radius);
+}
+
 /// a * b, with the terms above `order` moved into the radius.
 template <class R>
 Series<R> multiply(const Series<R>& a, const Series<R>& b, std::size_t order) {

@@ -83,10 +83,8 @@ Vec<Terms<R>> guess_series(const EquationPair<R>& pair, const Monomials& monomia
       const auto& [powers, parent, variable] = entries[m];
       const auto degree = static_cast<std::size_t>(powers[0] + powers[1] + powers[2]);
       if (degree < 2 || degree > n) continue;
-      R sum(0);
-      for (std::size_t k = degree - 1; k < n; ++k) {
-        sum += table[parent * width + k] * curve[variable][n - k];
-      }
+      R sum = reversed_dot(&table[parent * width + degree - 1], &curve[variable][n - degree + 1],
+                           n - degree + 1);
       for (int e = 0; e < 2; ++e) {
         if (pair[e].holds(powers)) residual[e] += pair[e][powers].mid * sum;
       }
@@ -142,6 +140,8 @@ struct Sections {
   Size<R> step{};
   /// Within this distance of M(s), the section has at most one zero.
   Size<R> isolation{};
+  /// An estimate of the part of `step` that is due to rounding.
+  Size<R> noise{};
 
   /// If the step is no longer than this, each section has a zero within 1.01 steps of M(s), and
   /// their arc has a derivative within length / 20 of M'(s).
@@ -161,6 +161,29 @@ bool is_nearly_straight(const Tube<R>& tube) {
   return up(sum) <= down(magnitude(tube.length) * 0.1999);
 }
 
+/// From bounds on each equation's value and gradient along a tube of this length, and on the
+/// Jacobian's determinant. Column e of the inverse Jacobian is at most the other gradient over
+/// that.
+template <class R>
+Sections<R> sections_from(const EquationPair<R>& pair, const std::array<Size<R>, 2>& values,
+                          const std::array<Size<R>, 2>& gradients, const Size<R>& determinant,
+                          const R& length) {
+  const Size<R> size = magnitude(length);
+  Sections<R> result;
+  Size<R> lipschitz{};
+  for (int e = 0; e < 2; ++e) {
+    const Size<R> inverse = up(gradients[1 - e] / determinant);
+    const Size<R> bend = pair[e].second_derivative_bound(up(size * 1.5));
+    result.step += inverse * values[e];
+    lipschitz += inverse * bend;
+    result.noise += inverse * (pair[e][{0, 0, 0}].radius +
+                               roundoff(length) * size * (gradients[e] + bend * size) * 8);
+  }
+  result.step = up(result.step);
+  result.isolation = down(Size<R>(1) / up(std::max(up(lipschitz) * 2, Size<R>(4) / size)));
+  return result;
+}
+
 /// Bounds the sections along a centre curve that is nearly straight and starts at the origin of
 /// the expansions. Gives nothing if the Jacobian may be singular on it.
 template <class R>
@@ -176,18 +199,14 @@ std::optional<Sections<R>> prove_sections(const EquationPair<R>& pair, const Mon
     turned.add(jets[0].gradient[j], Ball<R>(-tube.axis[k]));
     determinant += multiply(turned, jets[1].gradient[i], tube.order());
   }
-  const Size<R> least = determinant.range().lower();
-  if (!(least > determinant.upper() * 0.1)) return std::nullopt;
-  const Size<R> size = magnitude(tube.length);
-  Size<R> step{};
-  Size<R> lipschitz{};
-  for (int e = 0; e < 2; ++e) {
-    const Size<R> inverse = up(upper_length(range(jets[1 - e].gradient)) / least);
-    step += inverse * jets[e].value.upper();
-    lipschitz += inverse * pair[e].second_derivative_bound(up(size * 1.5));
-  }
-  const Size<R> four = 4;
-  return Sections<R>{up(step), down(Size<R>(1) / up(std::max(up(lipschitz) * 2, four / size)))};
+  // A determinant that varies much costs digits, which only doubles are short of.
+  const Size<R> least = least_size(determinant);
+  if (!(least > determinant.upper() * (std::is_same_v<R, double> ? 0x1p-5 : 0x1p-24)))
+    return std::nullopt;
+  return sections_from(
+      pair, {jets[0].value.upper(), jets[1].value.upper()},
+      {upper_length(range(jets[0].gradient)), upper_length(range(jets[1].gradient))}, least,
+      tube.length);
 }
 
 }  // namespace detail

@@ -67,26 +67,51 @@ class Tracer::Walk {
       if (outcome.setback == Setback::too_far) request_.length = outcome.length * growth;
       return outcome.setback;
     }
-    Tube<R>& tube = outcome.step->tube;
+    ProvedStep<R>& step = *outcome.step;
     const Size<R> slack = down(size_as<R>(request_.thickness) * 8);
-    const Placement<R> start =
-        place(*outcome.step, chart.local(request_.start), R(-tube_reach), slack);
+    const Placement<R> start = place(step, chart.local(request_.start), R(-tube_reach), slack);
     // The arc's tangent is within 15 degrees of the axis, and within 45 of the direction.
-    const bool forward = dot(to_doubles(tube.axis), unit(request_.direction)) > 0.49;
-    if (start.kind != Placement<R>::Kind::on || !forward || start.section > R(0.5)) {
-      return Setback::too_far;
+    const bool forward = dot(to_doubles(step.tube.axis), unit(request_.direction)) > 0.49;
+    if (!forward || start.section > R(0.5)) return Setback::too_far;
+    step.tube.from = start.section;
+    step.tube.to = R(tube_reach - 0.02);
+    Size<R> start_distance = start.distance;
+    if (start.kind != Placement<R>::Kind::on) {
+      if (!move_joint(step.point_at(start.section), step.equations)) return Setback::too_far;
+      start_distance = {};
     }
-    tube.from = start.section;
-    tube.to = R(tube_reach - 0.02);
     Size<R> end_distance{};
-    if (!find_stop(chart, *outcome.step, start.distance, slack, end_distance)) {
-      return Setback::rounding;
-    }
-    if (!finished_) prepare_next(tube);
-    tube.radius = up(tube.radius + std::max(start.distance, end_distance) * 1.51);
-    trace_.isolation.push_back(to_wide(outcome.step->isolation));
+    if (!find_stop(chart, step, start_distance, slack, end_distance)) return Setback::rounding;
+    Tube<R> tube = step.tube;
+    tube.radius = up(tube.radius + std::max(start_distance, end_distance) * 1.51);
+    trace_.isolation.push_back(to_wide(step.isolation));
     trace_.tubes.emplace_back(std::move(tube));
+    if (!finished_) prepare_next(std::move(step));
     return std::nullopt;
+  }
+
+  /// Where the end of the last tube is too coarse to be placed in a much thinner one, a point of
+  /// the new arc is placed in the last tube instead, and becomes the joint. Stops were looked for
+  /// up to `tube_reach`, so the joint may move a little. Both tubes must have the same equations.
+  bool move_joint(const Enclosure& joint, const std::array<std::size_t, 2>& pair) {
+    if (trace_.tubes.empty()) return false;
+    const auto move = [&](const auto& last) {
+      using R = std::decay_t<decltype(last.tube.length)>;
+      if (last.equations != pair) return false;
+      const auto local = (joint - to_balls(to_exact(last.tube.origin))).map([&](const BigBall& x) {
+        return ball_as<R>(x, 4 * precision_);
+      });
+      const Placement<R> end = place(last, local, R(0.9), down(size_as<R>(request_.thickness) * 8));
+      if (end.kind != Placement<R>::Kind::on || !(R(0.9) < end.section && end.section < R(0.97)))
+        return false;
+      auto& tube = std::get<Tube<R>>(trace_.tubes.back());
+      tube.to = end.section;
+      tube.radius = std::max(tube.radius, up(last.tube.radius + end.distance * 1.51));
+      return true;
+    };
+    if (!std::visit(move, last_)) return false;
+    request_.start = joint;
+    return true;
   }
 
   /// Ends the tube at the first stop on its arc, if any. False if that cannot be decided.
@@ -153,13 +178,11 @@ class Tracer::Walk {
   }
 
   template <class R>
-  void prepare_next(const Tube<R>& tube) {
-    const Vec<Ball<R>> end = tube.at(Ball<R>(tube.to));
-    for (int i = 0; i < 3; ++i) {
-      request_.start[i] =
-          to_exact(end[i]) + BigBall(to_exact(tube.origin[i]), to_wide(tube.radius));
-    }
+  void prepare_next(ProvedStep<R> step) {
+    const Tube<R>& tube = last_.emplace<ProvedStep<R>>(std::move(step)).tube;
+    request_.start = std::get<ProvedStep<R>>(last_).point_at(tube.to);
     request_.direction = to_doubles(tube.axis);
+    request_.follows_a_tube = true;
     const Wide size = to_wide(tube.length);
     const double trend = last_length_ > 0 ? to_double(size / last_length_) : 1;
     const bool full = size * 1.01 > request_.length;
@@ -168,23 +191,23 @@ class Tracer::Walk {
     last_length_ = size;
     lead_ = std::min(longest_lead, lead_ + 0.1);
     anchored_ = false;
-    if (precise_ && ++steps_at_precision_ >= patience_) set_precision(precision_ / 2);
+    if (precise_ && ++steps_at_precision_ >= patience_) set_precision((2 * precision_ + 2) / 3);
   }
 
   bool recover(Setback setback) {
-    if (setback == Setback::too_long) {
+    if (setback == Setback::too_long && trace_.tubes.empty()) {
       request_.length *= 0x1p-6;
-    } else if (setback == Setback::too_far && lead_ > 0 && !trace_.tubes.empty()) {
+    } else if (setback != Setback::rounding && lead_ > 0 && !trace_.tubes.empty()) {
       lead_ = lead_ > 0.3 ? lead_ * 0.7 : 0;
-    } else if (setback == Setback::too_far && ++stumbles_ % 4 != 0) {
-      request_.length *= 0.5;
+    } else if (setback != Setback::rounding && ++stumbles_ % 4 != 0) {
+      request_.length *= setback == Setback::too_far ? 0.5 : 0.125;
     } else if (!anchored_) {
       set_precision(precision_);
     } else if (state_.budget.doubles_only || precision_ >= State::most_precision) {
       return false;
     } else {
       if (steps_at_precision_ == 0) patience_ = std::min(2 * patience_, 16);
-      set_precision(std::max(128, 2 * precision_));
+      set_precision(std::max(128, precision_ * 3 / 2));
     }
     return true;
   }
@@ -221,6 +244,7 @@ class Tracer::Walk {
   std::vector<std::pair<Enclosure, Wide>> known_;
   StepRequest request_;
   Trace trace_;
+  std::variant<ProvedStep<double>, ProvedStep<BigFloat>> last_;
   Wide last_length_;
   double lead_ = longest_lead;  ///< How far ahead of the start to put the middle, in lengths.
   int precision_ = 53;

@@ -14,7 +14,7 @@ class PowerForm {
  public:
   explicit PowerForm(const Bezier<R>& piece) : base_(piece.points[0]) {
     for (std::size_t k = 0; k <= piece.degree(); ++k) {
-      Vec<Ball<R>> point = piece.relative(k, base_);
+      Vec<Ball<R>> point = to_balls(piece.points[k]) - to_balls(base_);
       if (!piece.weights.empty()) {
         below_.push_back(Ball<R>(piece.weights[k]));
         point = point * below_.back();
@@ -23,7 +23,12 @@ class PowerForm {
     }
     for (Terms<Ball<R>>& terms : above_) to_powers(terms);
     to_powers(below_);
+    for (const Size<R>& slack : piece.slack) slack_ = std::max(slack_, slack);
   }
+
+  /// How far the exact span of a spline may be from the piece. `part` leaves this out of its
+  /// points.
+  const Size<R>& slack() const { return slack_; }
 
   struct Part {
     Vec<Series<R>> point;
@@ -42,6 +47,9 @@ class PowerForm {
     Part result;
     for (int i = 0; i < 3; ++i)
       std::tie(result.point[i], result.direction[i]) = restricted(above_[i]);
+    for (Series<R>& rate : result.direction) {
+      rate.radius = up(rate.radius + slack_ * (2.0 * static_cast<double>(above_[0].size())));
+    }
     if (!below_.empty()) {
       const auto [weight, slope] = restricted(below_);
       const std::optional<Series<R>> inverse = reciprocal(weight, order);
@@ -72,6 +80,7 @@ class PowerForm {
   Vec<R> base_;
   Vec<Terms<Ball<R>>> above_;
   Terms<Ball<R>> below_;
+  Size<R> slack_{};
 };
 
 /// A polynomial that rises from `low` to `high` on [-1, 1]. It is close to the sections of `point`
@@ -123,8 +132,8 @@ std::optional<Size<R>> match_part(const PowerForm<R>& form, const Segment<R>& se
   if (part && runs_along(part->direction, segment.axis)) {
     const Series<R> sections = matching_sections(segment, part->point, s[0], s[1]);
     const Vec<Series<R>> offset = segment.offset_of(part->point, sections, order);
-    const Size<R> error =
-        up(length(offset.map([](const Series<R>& x) { return tight_upper(x); })) + segment.radius);
+    const Size<R> error = up(length(offset.map([](const Series<R>& x) { return tight_upper(x); })) +
+                             segment.radius + form.slack());
     if (error <= segment.tolerance) return error;
     if (lower_length(offset.map([](const Series<R>& x) { return Ball<R>(x.terms[0], x.radius); })) >
         segment.tolerance) {

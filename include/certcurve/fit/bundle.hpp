@@ -100,15 +100,20 @@ class Bundle {
       return control_group(drafts[members_[member].track], members_[member], k);
     };
     share_first_legs(group, format);
-    Vec<R> normal = normal_;
+    Vec<R> common = normal_;
     const bool is_spline = drafts[members_[0].track].spline.has_value();
     for (std::size_t k = shared_spans(plans) + (is_spline ? 0 : 1); k >= 2; --k) {
-      const Vec<R> here = *group(0, k).back();
-      const Vec<R> tangent = unit(here - *group(0, k - 1).back());
-      normal = unit(across(normal, tangent));
-      const Size<R> margin = std::min(margin_, length(here - vertex_) * 0x1p-9);
+      std::vector<Vec<R>> tangents;
+      Vec<R> mean;
+      for (std::size_t m = 0; m < members_.size(); ++m) {
+        mean += tangents.emplace_back(unit(*group(m, k).back() - *group(m, k - 1).back()));
+      }
+      common = unit(across(common, unit(mean)));
+      const Size<R> margin = std::min(margin_, length(*group(0, k).back() - vertex_) * 0x1p-9);
       for (std::size_t upper = 1; upper < members_.size(); ++upper) {
         const std::vector<Vec<R>*> moved = group(upper, k);
+        const Vec<R>& tangent = tangents[upper];
+        const Vec<R> normal = unit(across(common, tangent));
         R lift(0);
         for (std::size_t lower = 0; lower < upper; ++lower) {
           for (std::size_t i = 0; i < moved.size(); ++i) {
@@ -145,7 +150,11 @@ class Bundle {
 
   /// Sorts the members along the direction in which they have spread the most.
   void find_order() {
-    const Vec<R> tangent = guide(members_[0]).tangent(place_at(members_[0], reach_));
+    Vec<R> tangent;
+    for (const TrackEnd& member : members_) {
+      tangent += guide(member).tangent(place_at(member, reach_)) * R(member.end == 0 ? 1 : -1);
+    }
+    tangent = unit(tangent);
     for (const TrackEnd& member : members_) {
       const Vec<R> gap = across(point_at(member, reach_) - point_at(members_[0], reach_), tangent);
       if (length(gap) > length(normal_)) normal_ = gap;

@@ -11,7 +11,8 @@ template <class R>
 struct Bezier {
   std::vector<Vec<R>> points;
   std::vector<R> weights;  ///< Empty if they are all 1.
-  /// For the span of a B-spline: how far each of its exact Bezier points may be from `points`.
+  /// For a polynomial B-spline's span: how far each of its exact Bezier points may be from
+  /// `points`.
   std::vector<Size<R>> slack;
 
   std::size_t degree() const { return points.size() - 1; }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <certcurve/branch/vec.hpp>
+#include <certcurve/curve/scalar.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -56,9 +57,8 @@ template <class T>
 Format format_of() {
   using Traits = std::numeric_limits<T>;
   static_assert(is_float<T> && Traits::radix == 2, "T must be a binary floating-point type");
-  static_assert(Traits::digits < std::numeric_limits<int>::max(), "T must have a fixed precision");
   constexpr std::int64_t widest = 1 << 28;
-  return {Traits::digits, std::max<std::int64_t>(Traits::min_exponent, -widest),
+  return {scalar::bits<T>(), std::max<std::int64_t>(Traits::min_exponent, -widest),
           std::min<std::int64_t>(Traits::max_exponent, widest)};
 }
 

@@ -17,6 +17,7 @@ class Guide {
  public:
   /// The track must outlive the guide.
   explicit Guide(const Track<R>& track) : track_(&track), starts_(1, R(0)) {
+    measures_.reserve(track.segments.size());
     for (const Segment<R>& segment : track.segments) {
       Measure& measure = measures_.emplace_back();
       measure.velocity = segment.centre.map([](const Terms<R>& p) { return differentiated(p); });

@@ -115,6 +115,7 @@ Scene<R> scene_of(const Model& model, const Problem& problem, const Format& form
     Track<R>& track = scene.tracks.emplace_back();
     track.vertices = {branch.from, branch.to};
     track.periodic = branch.periodic;
+    track.segments.reserve(branch.tubes.size() + 2);
     for (const AnyTube& tube : branch.tubes) {
       const auto convert = [&](const auto& t) { return tube_as<R>(t, precision); };
       track.segments.push_back({std::visit(convert, tube), tolerance, false});

@@ -98,12 +98,12 @@ inline double try_stubs(StubAttempt attempt, const Sweep& sweep, const Node& nod
     if (end.side != side) continue;
     auto stub = attempt.stub(sweep.slabs[node.slab_of(end)].strands[end.strand], bits, thickness);
     if (!stub) return 0;
-    const Wide slender = to_wide(stub->tube.length) * 0x1p-5;
+    const Wide slender = to_wide(stub->tube.length) * 0.25;
     if (stub->tube.radius > thickness) {
       factor = std::min(factor, 0.75 * std::pow(to_double(thickness / stub->tube.radius), 0.55));
     }
     if (stub->tube.radius > slender) {
-      factor = std::min(factor, 0.25 * to_double(slender / stub->tube.radius));
+      factor = std::min(factor, 0.5 * std::pow(to_double(slender / stub->tube.radius), 2));
     }
     stubs[k] = std::move(*stub);
   }

@@ -62,7 +62,6 @@ CERTCURVE_INLINE Sweep::Sweep(const Problem& problem, const Frame& frame, const 
   context.parallel_for(projection_count(), [&](std::size_t projection, const Context& inner) {
     analyse(static_cast<int>(projection), inner);
   });
-  context.report(Stage::sweep, 0.5);
   if (problem.planar) {
     for (SweptSlab& slab : slabs) slab.roots[1] = slab.roots[0];
     for (Station& station : stations) {
@@ -71,6 +70,8 @@ CERTCURVE_INLINE Sweep::Sweep(const Problem& problem, const Frame& frame, const 
     }
   }
   for (std::size_t k = 0; k < slabs.size(); ++k) {
+    context.report(Stage::sweep,
+                   0.5 + 0.5 * static_cast<double>(k) / static_cast<double>(slabs.size()));
     for (int rank = 0; rank < static_cast<int>(slabs[k].roots[1].size()); ++rank) {
       const Both<int> ranks{problem.planar ? rank : partner(k, rank), rank};
       slabs[k].strands.push_back({ranks, is_inside(k, ranks)});
@@ -95,7 +96,10 @@ CERTCURVE_INLINE void Sweep::find_stations() {
   };
   Both<std::vector<Station>> events;
   context.parallel_for(projection_count(), [&](std::size_t p, const Context& inner) {
-    add(events[p], equations_[p].discriminant(inner), static_cast<int>(p), inner);
+    const IntPoly<1> discriminant = equations_[p].discriminant(inner);
+    inner.report(Stage::projection, 0.3 + 0.45 * static_cast<double>(p));
+    add(events[p], discriminant, static_cast<int>(p), inner);
+    inner.report(Stage::projection, 0.55 + 0.45 * static_cast<double>(p));
   });
   stations = {Station{RealRoot(range[0])}, Station{RealRoot(range[1])}};
   for (const Face& face : faces) add(stations, face.crossings, -1, context);

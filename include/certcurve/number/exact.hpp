@@ -12,8 +12,7 @@ CERTCURVE_BEGIN
 namespace detail {
 
 template <class T>
-constexpr bool is_float =
-    std::numeric_limits<T>::is_specialized && !std::numeric_limits<T>::is_exact;
+constexpr bool is_float = std::numeric_limits<T>::radix > 0 && !std::numeric_limits<T>::is_exact;
 
 /// A binary floating-point number as (mantissa, exponent), exactly.
 template <class T>

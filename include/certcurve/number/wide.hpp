@@ -37,10 +37,12 @@ class Wide {
 
   Wide operator-() const { return {-fraction_, exponent_}; }
   friend Wide operator+(const Wide& a, const Wide& b) {
-    if (a.exponent_ < b.exponent_) return b + a;
-    const std::int64_t gap = a.exponent_ - b.exponent_;
-    if (gap > 62) return a;
-    return {a.fraction_ + b.fraction_ / static_cast<double>(std::int64_t{1} << gap), a.exponent_};
+    const Wide& high = a.exponent_ < b.exponent_ ? b : a;
+    const Wide& low = a.exponent_ < b.exponent_ ? a : b;
+    const std::int64_t gap = high.exponent_ - low.exponent_;
+    if (gap > 62) return high;
+    const double scale = static_cast<double>(std::int64_t{1} << (62 - gap)) * 0x1p-62;
+    return {high.fraction_ + low.fraction_ * scale, high.exponent_};
   }
   friend Wide operator-(const Wide& a, const Wide& b) { return a + -b; }
   friend Wide operator*(const Wide& a, const Wide& b) {
@@ -53,7 +55,11 @@ class Wide {
   Wide& operator+=(const Wide& other) { return *this = *this + other; }
   Wide& operator*=(const Wide& other) { return *this = *this * other; }
 
-  friend bool operator<(const Wide& a, const Wide& b) { return (a - b).fraction_ < 0; }
+  friend bool operator<(const Wide& a, const Wide& b) {
+    const bool by_exponent = a.exponent_ != b.exponent_ && a.fraction_ * b.fraction_ > 0;
+    return by_exponent ? (a.exponent_ < b.exponent_) == (a.fraction_ > 0)
+                       : a.fraction_ < b.fraction_;
+  }
   friend bool operator>(const Wide& a, const Wide& b) { return b < a; }
   friend bool operator<=(const Wide& a, const Wide& b) { return !(b < a); }
   friend bool operator>=(const Wide& a, const Wide& b) { return !(a < b); }

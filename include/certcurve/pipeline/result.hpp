@@ -1,6 +1,7 @@
 // A certified result before it takes the caller's type.
 #pragma once
 
+#include <certcurve/curve/scalar.hpp>
 #include <certcurve/fit/draft.hpp>
 #include <variant>
 
@@ -32,16 +33,7 @@ T number_as(double x) {
 
 template <class T>
 T number_as(const BigFloat& x) {
-  using std::ldexp;
-  constexpr int chunk = 24;
-  T sum(0);
-  Integer rest = x.mantissa();
-  for (std::int64_t place = bit_length(rest) - chunk; !rest.is_zero(); place -= chunk) {
-    const Integer digits = shifted(rest, -place);
-    rest -= shifted(digits, place);
-    sum += T(ldexp(T(digits.convert_to<int>()), static_cast<int>(place + x.exponent())));
-  }
-  return sum;
+  return scalar::nearest<T>(x);
 }
 
 template <class T, int Dim, class R>
