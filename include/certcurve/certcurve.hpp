@@ -5,6 +5,7 @@
 #include <certcurve/curve/box.hpp>
 #include <certcurve/curve/curve.hpp>
 #include <certcurve/curve/evaluate.hpp>
+#include <certcurve/curve/explicit_form.hpp>
 #include <certcurve/curve/graph.hpp>
 #include <certcurve/curve/length.hpp>
 #include <certcurve/curve/names.hpp>
@@ -18,6 +19,8 @@
 #include <certcurve/io/step.hpp>
 #include <certcurve/io/svg.hpp>
 #include <certcurve/plane/approximate.hpp>
+#include <certcurve/plane/fits.hpp>
+#include <certcurve/plane/segmentation.hpp>
 #include <certcurve/polynomial/print.hpp>
 #include <certcurve/space/approximate.hpp>
 #include <certcurve/space/steps.hpp>

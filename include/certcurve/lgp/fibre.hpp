@@ -26,6 +26,8 @@ class Fibre {
 
   BigBall x(std::int64_t bits) { return x_.enclosure(bits, context_); }
   BigBall y(int root, std::int64_t bits) { return roots_->enclosure(root, bits, context_); }
+  /// Not a root; root i is the only one between separators i and i + 1. Assumes size() > 0.
+  const BigFloat& separator(int i) const { return roots_->separator(i); }
   /// The abscissa, with a linear polynomial if it turns out to be rational.
   CERTCURVE_INLINE const RealRoot& simplified_x();
 

@@ -28,6 +28,16 @@ class Germ {
   /// multiplicity is that of the root, as the other functions assume.
   CERTCURVE_INLINE bool has_vertical_tangent();
 
+  /// Proves the point's multiplicity, after which `cone` serves every tangent but a vertical one.
+  CERTCURVE_INLINE int find_multiplicity();
+
+  /// The germ with x and y swapped, whose cones serve vertical tangents. Assumes that the
+  /// multiplicity has been found.
+  CERTCURVE_INLINE Germ transposed() const;
+
+  /// Proves how many of the tangents, counted with multiplicity, have slope 0.
+  CERTCURVE_INLINE int count_level_tangents();
+
   /// A cone for the branch that has the given secant slope at a distance of at most `length` in x,
   /// with an accuracy of about 2^-bits. Gives nothing if the length or `precision` will not do.
   CERTCURVE_INLINE std::optional<Cone> cone(const BigBall& secant, const Wide& length,
@@ -55,6 +65,7 @@ class Germ {
   Fibre& fibre_;
   int root_;
   int order_;
+  bool transposed_ = false;
   int precision_ = 0;
   std::optional<Expansion<BigFloat>> expansion_;
   std::vector<Direction> directions_;

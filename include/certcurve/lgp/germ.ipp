@@ -20,7 +20,9 @@ CERTCURVE_INLINE const Expansion<BigFloat>& Germ::expansion(int precision) {
 CERTCURVE_INLINE Terms<BigBall> Germ::form(int degree) const {
   Terms<BigBall> terms;
   for (int j = 0; j <= degree; ++j) {
-    terms.push_back(ball_as<BigFloat>(expansion_->coefficient({degree - j, j, 0}), precision_));
+    const int in_y = transposed_ ? degree - j : j;
+    terms.push_back(
+        ball_as<BigFloat>(expansion_->coefficient({degree - in_y, in_y, 0}), precision_));
   }
   return terms;
 }
@@ -45,6 +47,39 @@ CERTCURVE_INLINE bool Germ::has_vertical_tangent() {
   };
   return !all_vanish(
       lower_terms, [&] { return zero_bits(); }, fibre_.context());
+}
+
+CERTCURVE_INLINE int Germ::find_multiplicity() {
+  if (fibre_.is_double_point(root_)) return order_;
+  for (int degree = 1; degree < order_; ++degree) {
+    const auto terms = [&](int precision) {
+      expansion(precision);
+      return form(degree);
+    };
+    if (!all_vanish(
+            terms, [&] { return zero_bits(); }, fibre_.context())) {
+      order_ = degree;
+    }
+  }
+  return order_;
+}
+
+CERTCURVE_INLINE Germ Germ::transposed() const {
+  Germ other = *this;
+  other.transposed_ = !transposed_;
+  other.directions_.clear();
+  return other;
+}
+
+CERTCURVE_INLINE int Germ::count_level_tangents() {
+  int count = 0;
+  const auto term = [&](int precision) {
+    expansion(precision);
+    return std::array{form(order_)[count]};
+  };
+  const auto bits = [&] { return zero_bits(); };
+  while (count < order_ && all_vanish(term, bits, fibre_.context())) ++count;
+  return count;
 }
 
 /// The slopes are roots of a form whose coefficients are Taylor coefficients. A root's height is

@@ -24,7 +24,8 @@ struct Slab {
 };
 
 struct LgpSteps {
-  /// (u, v, w) = frame * (x, y, z). It is the identity where the method's assumptions hold.
+  /// (u, v, w) = frame * (x, y, z). It is the identity where the curve is in general position and
+  /// both surfaces have a constant leading coefficient in z.
   Eigen::Matrix3i frame = Eigen::Matrix3i::Identity();
   /// The paper's s.
   Rational shear = 1;
@@ -38,6 +39,17 @@ struct LgpSteps {
 
 CERTCURVE_INLINE LgpSteps lgp_steps(const Polynomial3& f, const Polynomial3& g, const Box3& box,
                                     const Options& options = {});
+
+/// An s that is proved to meet the paper's bound 0 < s < r / 2R, and to give z-generic position, in
+/// the frame that `lgp_steps` takes. It is a power of two, to be passed as `Options::shear`.
+CERTCURVE_INLINE Rational bounded_shear(const Polynomial3& f, const Polynomial3& g, const Box3& box,
+                                        const Options& options = {});
+
+/// The paper's error theorem, rounded up: a bound on the distance from a lifted fit to the space
+/// curve, given the errors of the two plane fits. Those are errors in y at equal x.
+CERTCURVE_INLINE double lifted_error_bound(const Exact& projection_error,
+                                           const Exact& sheared_projection_error,
+                                           const Exact& shear);
 
 CERTCURVE_END
 

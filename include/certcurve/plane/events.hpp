@@ -1,0 +1,67 @@
+// The abscissae at which a plane curve has a singular point, a critical point or a flex.
+#pragma once
+
+#include <certcurve/algebra/evaluate.hpp>
+#include <certcurve/lgp/fibre.hpp>
+
+CERTCURVE_BEGIN
+namespace detail {
+
+/// Encloses p on the balls, at a working precision.
+inline BigBall enclose_at(const IntPoly<2>& p, const BigBall& x, const BigBall& y, int precision) {
+  return horner(evaluate_at_x(p, x, precision), ball_as<BigFloat>(y, precision));
+}
+
+struct PlaneEvent {
+  RealRoot x;
+  int order = 0;  ///< As a root of the discriminant.
+};
+
+/// The points where a condition holds on some components of a curve.
+class CommonZeros {
+ public:
+  /// Assumes that the two share no factor, and that the components have none in x alone.
+  CommonZeros(IntPoly<2> components, IntPoly<2> condition)
+      : components_(std::move(components)), condition_(std::move(condition)) {}
+
+  /// It vanishes at the points' abscissae, and is not zero.
+  CERTCURVE_INLINE IntPoly<1> abscissae(const Context& context) const;
+
+  /// Proves whether a simple root of the whole curve's fibre above x is one of the points.
+  CERTCURVE_INLINE bool contains(RealRoot& x, Fibre& fibre, int root);
+
+ private:
+  CERTCURVE_INLINE IntPoly<2> gcd_above(RealRoot& x, const Context& context);
+
+  IntPoly<2> components_;
+  IntPoly<2> condition_;
+  std::map<std::array<int, 3>, IntPoly<2>> subresultants_;  ///< By both degrees and the index.
+};
+
+/// A square-free curve with no vertical line. The context must outlive it.
+struct PlaneEvents {
+  CERTCURVE_INLINE PlaneEvents(const IntPoly<2>& curve, const Context& context);
+
+  /// The ends of the range and what lies between them, ascending: the roots of the discriminant,
+  /// of `level_points` and `flexes`, and of the further polynomials that are not zero.
+  CERTCURVE_INLINE std::vector<PlaneEvent> between(const std::array<Rational, 2>& range,
+                                                   std::vector<IntPoly<1>> further);
+
+  const Context& context;
+  PlaneEquation equation;
+  const IntPoly<2> lines;        ///< The product of the factors that are lines.
+  const IntPoly<2> level_lines;  ///< Of those that are horizontal.
+  const IntPoly<2> curved;       ///< Of all the other factors.
+  CommonZeros level_points;      ///< Where the x derivative vanishes on `curved`.
+  CommonZeros flexes;            ///< Where the Hessian does.
+};
+
+/// A short number in the middle half of the gap. Assumes left < right.
+CERTCURVE_INLINE BigFloat sample_between(RealRoot& left, RealRoot& right, const Context& context);
+
+}  // namespace detail
+CERTCURVE_END
+
+#ifndef CERTCURVE_COMPILED
+#include <certcurve/plane/events.ipp>
+#endif
