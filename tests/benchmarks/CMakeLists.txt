@@ -1,0 +1,42 @@
+# `cmake --build build --target benchmarks` builds and runs them; nothing here is built by default.
+find_package(benchmark QUIET)
+if(NOT benchmark_FOUND OR NOT UNIX)
+  add_custom_target(
+    benchmarks
+    COMMAND ${CMAKE_COMMAND} -E echo
+            "The benchmarks need a POSIX system and Google Benchmark (apt install libbenchmark-dev)"
+    COMMAND ${CMAKE_COMMAND} -E false
+    VERBATIM)
+  return()
+endif()
+
+add_executable(certcurve-benchmarks EXCLUDE_FROM_ALL benchmarks.cpp)
+target_compile_definitions(certcurve-benchmarks
+                           PRIVATE CERTCURVE_CASES_DIR="${PROJECT_SOURCE_DIR}/tests/cases")
+target_link_libraries(certcurve-benchmarks PRIVATE certcurve::compiled benchmark::benchmark
+                                                   nlohmann_json::nlohmann_json)
+set_target_properties(certcurve-benchmarks PROPERTIES RUNTIME_OUTPUT_DIRECTORY
+                                                      ${PROJECT_BINARY_DIR}/bin)
+add_custom_target(benchmarks COMMAND certcurve-benchmarks USES_TERMINAL)
+
+# Each peer is a library that includes nothing of certcurve, so it is compiled only once.
+set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE ON)
+set(CGAL_DATA_DIR ${CMAKE_CURRENT_SOURCE_DIR}) # Unused, but CGAL warns without one.
+find_package(CGAL QUIET COMPONENTS Core)
+if(TARGET CGAL::CGAL_Core)
+  add_library(peer-cgal STATIC EXCLUDE_FROM_ALL cgal_peer.cpp)
+  # Its assertions would slow it down, so they are off in every build type.
+  target_compile_definitions(peer-cgal PRIVATE NDEBUG CGAL_HAS_NO_THREADS
+                             INTERFACE CERTCURVE_PEER_CGAL)
+  target_link_libraries(peer-cgal PRIVATE CGAL::CGAL CGAL::CGAL_Core)
+  target_link_libraries(certcurve-benchmarks PRIVATE peer-cgal)
+endif()
+
+find_package(OpenCASCADE QUIET)
+if(TARGET TKGeomAlgo)
+  add_library(peer-occt STATIC EXCLUDE_FROM_ALL occt_peer.cpp)
+  target_compile_definitions(peer-occt INTERFACE CERTCURVE_PEER_OCCT)
+  target_include_directories(peer-occt SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+  target_link_libraries(peer-occt PRIVATE TKGeomAlgo TKGeomBase TKG3d TKMath TKernel)
+  target_link_libraries(certcurve-benchmarks PRIVATE peer-occt)
+endif()

@@ -1,0 +1,98 @@
+// The pairs of surfaces that the benchmarks run on.
+#pragma once
+
+#include <certcurve/io/parse.hpp>
+#include <certcurve/space/approximate.hpp>
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <random>
+
+#include "occt_peer.hpp"
+
+namespace bench {
+
+using namespace certcurve;
+
+struct Case {
+  std::string name;
+  Polynomial3 f;
+  Polynomial3 g;
+  Box3 box{{-2, 2}, {-2, 2}, {-2, 2}};
+  Rational eps{1, 1000000};
+  std::array<peer::Surface, 2> surfaces{};  ///< For the CAD cases.
+};
+
+inline Rational number(const nlohmann::json& text) { return parse_number(text.get<std::string>()); }
+
+inline peer::Surface surface_from(const nlohmann::json& json) {
+  const auto rounded = [](const nlohmann::json& text) { return number(text).convert_to<double>(); };
+  peer::Surface surface;
+  surface.kind = json.at("kind").get<std::string>();
+  for (int i = 0; i < 3; ++i) {
+    surface.point[i] = rounded(json.at("point").at(i));
+    if (json.contains("axis")) surface.axis[i] = rounded(json.at("axis").at(i));
+  }
+  for (const char* key : {"radius", "major", "slope"}) {
+    if (json.contains(key)) surface.size = rounded(json.at(key));
+  }
+  if (json.contains("minor")) surface.minor = rounded(json.at("minor"));
+  return surface;
+}
+
+/// Those of tests/cases/<file>.jsonl whose names start with `prefix`.
+inline std::vector<Case> read_cases(const std::string& file, const std::string& prefix = "") {
+  const std::string path = std::string(CERTCURVE_CASES_DIR) + "/" + file + ".jsonl";
+  std::ifstream in(path);
+  std::vector<Case> cases;
+  for (std::string line; std::getline(in, line);) {
+    const auto json = nlohmann::json::parse(line);
+    const auto text = [&](const char* key) { return json.at(key).get<std::string>(); };
+    if (text("name").rfind(prefix, 0) != 0) continue;
+    const auto range = [&](int at) {
+      return Range{number(json.at("box").at(at)), number(json.at("box").at(at + 1))};
+    };
+    Case next{text("name"), parse_polynomial(text("f")), parse_polynomial(text("g"))};
+    next.box = {range(0), range(2), range(4)};
+    if (json.contains("eps")) next.eps = number(json.at("eps"));
+    for (int i = 0; i < 2 && json.contains("surfaces"); ++i) {
+      next.surfaces[i] = surface_from(json.at("surfaces").at(i));
+    }
+    cases.push_back(std::move(next));
+  }
+  if (cases.empty()) throw std::runtime_error("no cases could be read from " + path);
+  return cases;
+}
+
+/// A seeded pair with every term up to the degree. `bits` only sets how many binary digits of each
+/// coefficient are kept, so it hardly changes the curve.
+inline Case dense_case(int degree, int seed, int bits = 7) {
+  std::mt19937_64 random(100 * degree + seed);
+  const auto coefficient = [&] {
+    constexpr int words = 9;
+    Integer digits;
+    for (int i = 0; i < words; ++i) digits = (digits << 64) + random();
+    digits >>= 64 * words - bits;
+    return Rational(random() % 2 == 0 ? digits : Integer(-digits));
+  };
+  Case result{"dense" + std::to_string(degree) + "-seed" + std::to_string(seed), {}, {}};
+  for (Polynomial3* p : {&result.f, &result.g}) {
+    for (int i = 0; i <= degree; ++i) {
+      for (int j = 0; i + j <= degree; ++j) {
+        for (int k = 0; i + j + k <= degree; ++k) p->add_term({i, j, k}, coefficient());
+      }
+    }
+  }
+  return result;
+}
+
+/// Surfaces that both cross the box, well apart.
+inline std::vector<Case> cases_apart() {
+  const auto pair = [](const char* name, const char* f, const char* g) {
+    return Case{name, parse_polynomial(f), parse_polynomial(g), {{-4, 4}, {-4, 4}, {-4, 4}}};
+  };
+  return {pair("two-balls", "(x+2)^2+y^2+z^2-1", "(x-2)^2+(y-1)^2+z^2-1"),
+          pair("skew-pipes", "(x+2)^2+y^2-1", "2*(x-2)^2+(y-z)^2-1"),
+          pair("torus-and-plane", "(x^2+y^2+z^2+15/4)^2-16*(x^2+y^2)", "x+10*z-25")};
+}
+
+}  // namespace bench
