@@ -28,6 +28,7 @@ if(TARGET CGAL::CGAL_Core)
   # Its assertions would slow it down, so they are off in every build type.
   target_compile_definitions(peer-cgal PRIVATE NDEBUG CGAL_HAS_NO_THREADS
                              INTERFACE CERTCURVE_PEER_CGAL)
+  target_compile_options(peer-cgal PRIVATE -w) # g++ warns about CGAL's own code once it is inlined.
   target_link_libraries(peer-cgal PRIVATE CGAL::CGAL CGAL::CGAL_Core)
   target_link_libraries(certcurve-benchmarks PRIVATE peer-cgal)
 endif()
