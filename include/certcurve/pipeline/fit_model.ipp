@@ -1,5 +1,6 @@
 #pragma once
 
+#include <certcurve/conic/recognise.hpp>
 #include <certcurve/pipeline/fit_model.hpp>
 #include <certcurve/pipeline/refinement.hpp>
 
@@ -41,13 +42,33 @@ bool leaves_room(const Scene<R>& scene, const Format& format, const Accuracy& ac
   return is_thin;
 }
 
+/// The number type may hold general splines where it cannot hold them beside exact conics.
 template <class R>
-std::optional<AnyResult> fit_in(const Model& model, const Problem& problem, const Format& format,
-                                const Accuracy& accuracy, int precision, const Context& context) {
+std::pair<std::vector<Draft<R>>, Size<R>> proved_drafts(const Scene<R>& scene, const Conics& conics,
+                                                        const Format& format, int precision,
+                                                        const Context& context) {
+  try {
+    return Refinement<R>(scene, conics, format, precision, context).run();
+  } catch (const Error& error) {
+    const bool has_conics =
+        std::any_of(conics.begin(), conics.end(), [](const auto& c) { return c.has_value(); });
+    // Doubles are followed by a try at a higher precision.
+    if (error.code() != ErrorCode::insufficient_precision || !has_conics ||
+        std::is_same_v<R, double>)
+      throw;
+  }
+  return Refinement<R>(scene, Conics(conics.size()), format, precision, context).run();
+}
+
+template <class R>
+std::optional<AnyResult> fit_in(const Model& model, const Conics& conics, const Problem& problem,
+                                const Format& format, const Accuracy& accuracy, int precision,
+                                const Context& context) {
   Scene<R> scene = scene_of<R>(model, problem, format, accuracy, precision);
+  settle_vertices(scene, conics, problem, format, precision);
   set_tolerances(scene, context);
   if (!leaves_room(scene, format, accuracy)) return std::nullopt;
-  auto [drafts, bound] = Refinement<R>(scene, format, context).run();
+  auto [drafts, bound] = proved_drafts(scene, conics, format, precision, context);
   Result<R> result;
   result.method = model.method;
   for (const RoundedVertex<R>& vertex : scene.vertices) {
@@ -56,6 +77,7 @@ std::optional<AnyResult> fit_in(const Model& model, const Problem& problem, cons
   }
   for (std::size_t e = 0; e < drafts.size(); ++e) {
     const Branch& branch = model.branches[e];
+    if (conics[e]) drafts[e].shape = shape_along(*conics[e], scene.tracks[e], format, precision);
     result.edges.push_back({branch.from, branch.to, branch.contact, std::move(drafts[e])});
   }
   if (bound > 0) {
@@ -69,6 +91,11 @@ CERTCURVE_INLINE std::optional<AnyResult> fit_model(const Model& model, const Pr
                                                     const Format& format, const Accuracy& accuracy,
                                                     const Context& context) {
   context.report(Stage::fitting, 0);
+  const std::optional<Conics> conics =
+      context.options().fit == Fit::spline
+          ? recognise_conics(model, problem, format.digits, context)
+          : Conics(model.branches.size());
+  if (!conics) return std::nullopt;
   int precision = format.digits + 40;
   const auto is_moderate = [](const Wide& size) { return std::abs(size.exponent()) < 200; };
   bool doubles_do = format.digits <= 53 && is_moderate(accuracy.distance);
@@ -83,13 +110,13 @@ CERTCURVE_INLINE std::optional<AnyResult> fit_model(const Model& model, const Pr
   }
   if (doubles_do && !model.branches.empty()) {
     try {
-      if (auto result = fit_in<double>(model, problem, format, accuracy, 53, context))
+      if (auto result = fit_in<double>(model, *conics, problem, format, accuracy, 53, context))
         return result;
     } catch (const Error& error) {
       if (error.code() != ErrorCode::insufficient_precision) throw;
     }
   }
-  return fit_in<BigFloat>(model, problem, format, accuracy, precision, context);
+  return fit_in<BigFloat>(model, *conics, problem, format, accuracy, precision, context);
 }
 
 }  // namespace detail
