@@ -1,0 +1,102 @@
+#include "space/oracle.hpp"
+
+namespace oracle {
+namespace {
+
+/// Under both fits; a plane curve if g is empty.
+void expect_shape(const std::string& f, const std::string& g, const std::string& bounds,
+                  const std::string& shape, double eps = 1e-5) {
+  SCOPED_TRACE(f + ", " + g);
+  const Box3 box = box_of(bounds);
+  const auto check = [&](const auto& curve) {
+    EXPECT_EQ(shape_of(curve), shape);
+    expect_well_formed(curve, eps);
+  };
+  for (const Fit fit : {Fit::rational, Fit::spline}) {
+    const Options options = options_of(Method::automatic, fit);
+    if (g.empty()) {
+      check(approximate_plane_curve<double>(parse_polynomial(f), {box.x, box.y}, eps, options));
+    } else {
+      check(approximate_space_curve<double>(parse_polynomial(f), parse_polynomial(g), box, eps,
+                                            options));
+    }
+  }
+}
+
+const std::string square = "-1,1,-1,1";
+const std::string cube = "-2,2,-2,2,-2,2";
+const std::string cross_shape = "1 1 1 1 4 | 1-4 1-4 1-4 1-4 | 0";
+
+TEST(Degenerate, BranchesWithHighContact) {
+  expect_shape("(y - 1/3 - (x - 1/7)^2) * (y - 1/3 - (x - 1/7)^2 - (x - 1/7)^9)", "", square,
+               cross_shape, 1e-3);
+  expect_shape("(y^2 - x^3) * (100*y^2 - 101*x^3)", "", square, cross_shape);
+  expect_shape("(y - x) * (y - x - x/10^9)", "", square, cross_shape);
+  expect_shape("y - x^2 - z", "z * (z - x^5)", "-1/2,1/2,-1,1,-1,1", cross_shape);
+}
+
+TEST(Degenerate, SmoothBranchesThroughSingularPointsLeaveNoVertex) {
+  expect_shape("y^3 - x^4", "", square, "1 1 | 1-1 | 0");
+  expect_shape("y^7 - x^8", "", square, "1 1 | 1-1 | 0");
+  expect_shape("(x^2 + y^2 - 1/4) * ((x - 1/2)^2 + y^2)", "", square, "| | 1");
+}
+
+TEST(Degenerate, OnlyTheBoxMakesCorners) {
+  expect_shape("(y - x) * (y + x)", "", "-2,2,0,1", "1 1 2 | 1-2 1-2 | 0");
+  expect_shape("(y - x/10^30) * (y + x/10^30)", "", "-1,1,0,1", "1 1 2 | 1-2 1-2 | 0");
+  expect_shape("(y - x^3) * (y + x^3)", "", "-2,2,0,1", "1 1 | 1-1 | 0");
+  expect_shape("y * (x^2 + (y + 1)^2 - 1)", "", "-1,1,0,2", "1 1 | 1-1 | 0");
+  expect_shape("y^2 - x^3", "", "-1,0,-1,1", "0 | | 0");
+  expect_shape("y - x^2 + 1/10^20", "", "-1,1,0,2", "1 1 1 1 | 1-1 1-1 | 0");
+}
+
+TEST(Degenerate, PointsThatAlmostLieOnSomethingElse) {
+  expect_shape("y * (x^2 + (y - 1/10^12)^2)", "", square, "0 1 1 | 1-1 | 0");
+  expect_shape("(x^2 + y^2) * ((x - 1e-50)^2 + y^2)", "", square, "0 0 | | 0");
+  expect_shape("y * (x^2 + y^2 + 1/10^40)", "", square, "1 1 | 1-1 | 0");
+  expect_shape("(x^2 - 2)^2 + (y^2 - 3)^2", "z^3 - x - y", cube, "0 0 0 0 | | 0");
+  expect_shape("(x^2 - 2)^2 + (y^2 - 3)^2 + 1/10^60", "z^3 - x - y", cube, "| | 0");
+  expect_shape("(x - 2)^2 + y^2 + (z^2 - 2)^2", "y", cube, "0 0 | | 0");
+  expect_shape("(x - 2 - 1/10^60)^2 + y^2 + (z^2 - 2)^2", "y", cube, "| | 0");
+}
+
+TEST(Degenerate, SurfacesThatTouchAlongASingularCurve) {
+  expect_shape("z - (y^2 - x^2 - x^3)^2", "z", cube, "1 1 4 | 1-4 1-4 4-4 | 0");
+  expect_shape("z - (y^2 - x^3)^3", "z", cube, "1 1 2 | 1-2 1-2 | 0");
+}
+
+// Branches that are far closer to complex ones than doubles resolve.
+TEST(Degenerate, ThinTubesNearASingularPoint) {
+  expect_shape("2*y^3 - 3*x^2 - x*y^2",
+               "z^3 + 3*x*z^2 + 3*y^2*z - y*z - 2*x^2*y - 2*x^2 - 2*x*y*z - 3*x*y", cube,
+               "1 1 6 | 1-6 1-6 6-6 6-6 | 0", 1e-4);
+}
+
+TEST(Degenerate, ExtremeScales) {
+  expect_shape("x^2 + y^2 - 1e-200", "", "-1e-99,1e-99,-1e-99,1e-99", "| | 1", 1e-104);
+  expect_shape("x^2 + y^2 - 1e200", "", "-2e100,2e100,-2e100,2e100", "| | 1", 1e96);
+  expect_shape("x^2 + y^2 + z^2 - 4", "(x - 1)^2 + y^2 - 1", "-1e30,1e30,-1e30,1e30,-1e30,1e30",
+               "4 | 4-4 4-4 | 0");
+  expect_shape("x^2 + 10^12*y^2 - 1", "", "-2,2,-2,2", "| | 1", 1e-2);
+}
+
+TEST(Degenerate, ConstantsAndMissingVariables) {
+  expect_shape("3", "", square, "| | 0");
+  expect_shape("x", "5", cube, "| | 0");
+  expect_shape("x", "x - 1", cube, "| | 0");
+  expect_shape("x^2 - 2", "y^3 - 2", cube, "1 1 1 1 | 1-1 1-1 | 0");
+}
+
+// From further than 1e-10 away, this node looks like a cusp along the x axis.
+TEST(Degenerate, TangentsAreLimitsAndNotSecants) {
+  const auto curve = approximate_plane_curve<double>(
+      parse_polynomial("y^2 - x^3 * (1 + x) - (x/10^5)^2"), {{0, 1}, {0, 1}}, 1e-3);
+  ASSERT_EQ(shape_of(curve), "1 1 | 1-1 | 0");
+  const auto& edge = curve.edges[0];
+  const int end = curve.vertices[edge.from].point.isZero() ? 0 : 1;
+  const Spot tangent = leaving(end == 0 ? edge.pieces.front() : edge.pieces.back(), end).first;
+  EXPECT_NEAR(static_cast<double>(tangent.y()), 1e-5, 1e-12);
+}
+
+}  // namespace
+}  // namespace oracle
