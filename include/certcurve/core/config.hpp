@@ -6,6 +6,10 @@
 #error "certcurve's proofs need IEEE arithmetic: compile without -ffast-math and its parts"
 #endif
 
+#if defined(__FLT_EVAL_METHOD__) && (__FLT_EVAL_METHOD__ == 2 || __FLT_EVAL_METHOD__ < 0)
+#error "certcurve's proofs need doubles without excess precision: compile with -msse2 -mfpmath=sse"
+#endif
+
 // The inline namespace turns a mix of backends in one program into a link error.
 #ifdef CERTCURVE_USE_GMP
 #define CERTCURVE_BACKEND with_gmp
