@@ -172,15 +172,9 @@ TEST(ConicKinds, TheRationalFitHasNoTags) {
   EXPECT_EQ(kinds(curve), "g");
 }
 
-TEST(ConicFit, AConicAmongTwoTangentGeneralEdgesKeepsItsTag) {
-  const auto curve = approximate_plane_curve(parse_polynomial("y(y-x^2-x^3)(y+x^2+x^3)"),
-                                             Box2{{-0.5, 0.5}, {-1, 1}}, 1e-4, spline_options());
-  ASSERT_EQ(kinds(curve), "ggggll");
-  for (const auto& edge : curve.edges) {
-    if (edge.shape.kind == ShapeKind::line) {
-      EXPECT_TRUE(is_along(edge.shape.axis, {1, 0, 0}));
-    }
-  }
+TEST(ConicFit, ALineThroughACuspStaysExact) {
+  EXPECT_EQ(kinds(draw("y(y^2-x^3)")), "ggll");
+  EXPECT_EQ(kinds(draw("(3x+4y-1)((3x+4y-1)^2-(4x-3y-1)^3)")), "ggll");
 }
 
 }  // namespace shapes

@@ -27,23 +27,23 @@ class ConicEdges {
   /// Whether the edge has failed in this round.
   bool is_blamed(std::size_t t) const { return edges_[t].blamed; }
 
-  /// Forgets all failures, and leaves the bundles of general edges. A bundle that has two of those
-  /// has to be cut in step, so its conics are released.
-  void start(std::vector<Bundle<R>>& bundles) {
+  /// Forgets all failures, and gives the bundles that the general edges make without the conics.
+  std::vector<Bundle<R>> start(const Scene<R>& scene) {
     for (Edge& edge : edges_) edge = Edge{edge.conic, {}, {}, {}, 0, false, false};
-    const auto is_loose = [&](const Bundle<R>& bundle) {
-      return std::count_if(bundle.members().begin(), bundle.members().end(),
-                           [&](const TrackEnd& at) { return !has(at.track); }) < 2;
-    };
-    for (bool changed = true; changed;) {
-      changed = false;
-      for (const Bundle<R>& bundle : bundles) {
-        if (is_loose(bundle)) continue;
-        for (const TrackEnd& at : bundle.members())
-          changed = std::exchange(edges_[at.track].conic, nullptr) != nullptr || changed;
+    std::vector<Bundle<R>> bundles;
+    for (Bundle<R>& bundle : find_bundles(scene, fitters_)) {
+      std::vector<TrackEnd> general;
+      for (const TrackEnd& at : bundle.members()) {
+        if (!has(at.track)) general.push_back(at);
+      }
+      if (general.size() == bundle.members().size()) {
+        bundles.push_back(std::move(bundle));
+      } else if (general.size() > 1) {
+        const std::size_t vertex = scene.tracks[general[0].track].vertices[general[0].end];
+        bundles.emplace_back(scene.vertices[vertex], std::move(general), fitters_);
       }
     }
-    bundles.erase(std::remove_if(bundles.begin(), bundles.end(), is_loose), bundles.end());
+    return bundles;
   }
 
   Plan<R> plan(std::size_t t) const { return conic_plan(*edges_[t].conic, guide(t)); }

@@ -64,8 +64,7 @@ class Refinement {
   }
 
   void plan() {
-    bundles_ = find_bundles(scene_, fitters_);
-    conics_.start(bundles_);
+    bundles_ = conics_.start(scene_);
     stale_.assign(plans_.size(), true);
     context_.parallel_for(plans_.size(), [&](std::size_t t, const Context&) {
       if (conics_.has(t)) {
@@ -95,9 +94,11 @@ class Refinement {
       } else if (!is_first || is_bundled(t)) {
         drafts_[t] = fitters_[t].fit(plans_[t]).draft;
       }
-      conics_.nudge(t, drafts_[t]);
     }
     for (const Bundle<R>& bundle : bundles_) bundle.push_apart(plans_, drafts_, format_);
+    for (std::size_t t = 0; t < plans_.size(); ++t) {
+      if (stale_[t]) conics_.nudge(t, drafts_[t]);
+    }
     return true;
   }
 
