@@ -177,4 +177,18 @@ TEST(ConicFit, ALineThroughACuspStaysExact) {
   EXPECT_EQ(kinds(draw("(3x+4y-1)((3x+4y-1)^2-(4x-3y-1)^3)")), "ggll");
 }
 
+TEST(ConicFit, CrowdedTangentsKeepTheirTags) {
+  const auto f = parse_polynomial("(x+2y-1/7)(x+2y-1/7+3(2x-y)^2)(x+2y-1/7-3(2x-y)^3)");
+  const auto curve =
+      approximate_plane_curve(f, Box2{{-0.1, 0.1}, {0, 0.1}}, 1e-7, spline_options());
+  detail::validity::check(curve);
+  ASSERT_EQ(kinds(curve), "ggllpp");
+  for (const auto& edge : curve.edges) {
+    if (edge.spline->degree <= 2) expect_exact(edge);
+    if (edge.shape.kind == ShapeKind::parabola) {
+      EXPECT_TRUE(is_along(edge.shape.axis, {1, 2, 0}));
+    }
+  }
+}
+
 }  // namespace shapes

@@ -94,7 +94,10 @@ class ConicEdges {
       Edge& edge = edges_[own.track];
       edge.balls[own.end] = ball;
       edge.rival = other.track;
-      edge.pushes[own.end] += way * (sign * std::pow(has(own.track) ? 2 : 16, edge.failures));
+      // An edge that is pushed back lies between two others, which have more room to move.
+      Vec<double>& push = edge.pushes[own.end];
+      push =
+          dot(push, way) * sign < 0 ? push * 0.25 : push * (has(own.track) ? 2 : 16) + way * sign;
     }
   }
 
@@ -104,6 +107,11 @@ class ConicEdges {
     const Edge& edge = edges_[t];
     if (!has(t)) return edge.failures > 0;
     return plan.spans() == 1 && length(edge.pushes[0]) > 0 && length(edge.pushes[1]) > 0;
+  }
+
+  /// A general spline's error leaks along it, so at first its spans further out are split too.
+  std::size_t spans_to_split(std::size_t t) const {
+    return has(t) || edges_[t].failures > 4 ? 1 : 6;
   }
 
   void blame(std::size_t t) { edges_[t].blamed = true; }

@@ -156,7 +156,10 @@ class Refinement {
     for (const auto& pair : failures) {
       for (const auto& [at, k] : {std::pair(a, pair[0]), std::pair(b, pair[1])}) {
         conics_.blame(at.track);
-        if (!needs_push(pair) || conics_.needs_split(at.track, plans_[at.track])) mark(at, k);
+        if (needs_push(pair) && !conics_.needs_split(at.track, plans_[at.track])) continue;
+        const std::size_t stop =
+            std::min(k + conics_.spans_to_split(at.track), plans_[at.track].spans());
+        for (std::size_t span = k; span < stop; ++span) mark(at, span);
       }
     }
     return failures.empty();
