@@ -77,7 +77,7 @@ TEST(Evaluate, SubstitutionCommutesWithEvaluation) {
       images[i] = random_polynomial<2>(random, 1 + trial % 2, 5, 40);
       inner[i] = images[i].evaluate(point);
     }
-    EXPECT_EQ(substitute(p, images).evaluate(point), p.evaluate(inner));
+    EXPECT_EQ(substitute(p, images, Context()).evaluate(point), p.evaluate(inner));
   }
 }
 

@@ -8,7 +8,7 @@ struct EvenFit {
   EvenFit(const char* f, const Box2& box, double eps, int count)
       : scene(cleared_scene(f, box, eps)), guide(scene.tracks[0]) {
     for (int k = 0; k <= count; ++k) plan.breaks.push_back(guide.length() * k / count);
-    pieces = fit_rational(guide, plan, Format()).draft.pieces;
+    pieces = fit_rational(guide, plan, Format(), no_limits).draft.pieces;
   }
   std::vector<std::size_t> rejected() const {
     const auto errors = prove_pieces(guide, pieces, plan.breaks, no_limits);

@@ -67,6 +67,11 @@ TEST(Control, LimitsApplyToPolynomialsAndPieces) {
   Options options;
   options.limits.pieces = 100;
   EXPECT_EQ(failure("x^2 + y^2 - 1", "z", box, 1e-10, options), ErrorCode::limit_exceeded);
+  options.limits.pieces = 10;
+  EXPECT_EQ(
+      approximate_plane_curve(parse_polynomial("x^2 + y^2 - 1"), {{-2, 2}, {-2, 2}}, 0.1, options)
+          .edges.size(),
+      1U);
   options.limits.degree = 3;
   EXPECT_EQ(failure("x^4 - y", "z", box, 1, options), ErrorCode::limit_exceeded);
   options.limits.coefficient_bits = 20;

@@ -80,9 +80,33 @@ TEST(Degenerate, ExtremeScales) {
   expect_shape("x^2 + 10^12*y^2 - 1", "", "-2,2,-2,2", "| | 1", 1e-2);
 }
 
+TEST(Degenerate, SingularFeaturesFarSmallerThanEps) {
+  expect_shape("(x^2 + y^2)^2 - 1e-14 * (x^2 - y^2)", "", square, "4 | 4-4 4-4 | 0", 0.1);
+  expect_shape("(x^2 + y^2)^2 - (x^2 - y^2)", "", "-1e9,1e9,-1e9,1e9", "4 | 4-4 4-4 | 0", 1e7);
+}
+
+TEST(Degenerate, ATinyBendAtTheOriginNeedsNoWiderType) {
+  const auto curve =
+      approximate_plane_curve<double>(parse_polynomial("x*y - 1e-60"), {{-1, 1}, {-1, 1}}, 1e-3);
+  EXPECT_EQ(shape_of(curve), "1 1 1 1 | 1-1 1-1 | 0");
+  expect_well_formed(curve, 1e-3);
+}
+
+TEST(Degenerate, ATinyShearServesAtASingularPoint) {
+  Options options;
+  options.shear = 1e-40;
+  const auto curve = approximate_space_curve<double>(parse_polynomial("x^2 + y^2 + z^2 - 4"),
+                                                     parse_polynomial("(x - 1)^2 + y^2 - 1"),
+                                                     box_of("-3,3,-3,3,-3,3"), 1e-3, options);
+  EXPECT_EQ(shape_of(curve), "4 | 4-4 4-4 | 0");
+}
+
 TEST(Degenerate, ConstantsAndMissingVariables) {
   expect_shape("3", "", square, "| | 0");
   expect_shape("x", "5", cube, "| | 0");
+  EXPECT_TRUE(approximate_space_curve<double>(1, Polynomial3::variable(0), box_of(cube), 1,
+                                              options_of(Method::lgp, Fit::rational))
+                  .vertices.empty());
   expect_shape("x", "x - 1", cube, "| | 0");
   expect_shape("x^2 - 2", "y^3 - 2", cube, "1 1 1 1 | 1-1 1-1 | 0");
 }

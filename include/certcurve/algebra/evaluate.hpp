@@ -1,6 +1,7 @@
 // Values of integer polynomials: exact at dyadic points, enclosed on balls, and by substitution.
 #pragma once
 
+#include <certcurve/call/context.hpp>
 #include <certcurve/number/ball.hpp>
 #include <certcurve/polynomial/integral.hpp>
 
@@ -21,14 +22,15 @@ CERTCURVE_INLINE std::vector<BigBall> evaluate_at_x(const IntPoly<2>& p, const B
                                                     int precision);
 
 template <int N, int M>
-IntPoly<M> substitute_from(const IntPoly<N>& p, const IntPoly<M>* images) {
+IntPoly<M> substitute_from(const IntPoly<N>& p, const IntPoly<M>* images, const Context& context) {
   IntPoly<M> sum;
   for (auto term = p.coefficients().rbegin(); term != p.coefficients().rend(); ++term) {
     sum = images[N - 1] * sum;  // A product skips the zero terms of its left factor.
     if constexpr (N == 1) {
       if (!term->is_zero()) sum.add_term({}, *term);
     } else {
-      sum += substitute_from(*term, images);
+      context.check();
+      sum += substitute_from(*term, images, context);
     }
   }
   return sum;
@@ -36,8 +38,9 @@ IntPoly<M> substitute_from(const IntPoly<N>& p, const IntPoly<M>* images) {
 
 /// p with images[i] in place of variable i.
 template <int N, int M>
-IntPoly<M> substitute(const IntPoly<N>& p, const std::array<IntPoly<M>, std::size_t{N}>& images) {
-  return substitute_from(p, images.data());
+IntPoly<M> substitute(const IntPoly<N>& p, const std::array<IntPoly<M>, std::size_t{N}>& images,
+                      const Context& context) {
+  return substitute_from(p, images.data(), context);
 }
 
 }  // namespace detail

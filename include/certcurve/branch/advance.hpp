@@ -77,8 +77,9 @@ void shrink(Tube<R>& tube, double factor) {
   R power(factor);
   if constexpr (std::is_same_v<R, BigFloat>) power = power.with_precision(tube.length.precision());
   tube.length *= power;
-  for (std::size_t k = 1; k <= tube.order(); ++k, power *= R(factor)) {
+  for (std::size_t k = 1; k <= tube.order(); ++k) {
     for (Terms<R>& terms : tube.centre) terms[k] *= power;
+    power *= R(factor);
   }
 }
 

@@ -6,6 +6,24 @@
 CERTCURVE_BEGIN
 namespace detail {
 
+/// Where two exact expansions have nearly parallel gradients at their origin, subtracts a multiple
+/// of one from the other, exactly. Their common zeros stay, and the small difference between the
+/// gradients is no longer lost in rounding.
+inline void cancel_gradients(Expansion<BigFloat>& a, Expansion<BigFloat>& b, int precision) {
+  if (a.degree() > b.degree()) return cancel_gradients(b, a, precision);
+  const Vec<BigFloat> kept = reals_as<BigFloat>(midpoint(a.at_origin().gradient), precision + 16);
+  const Vec<BigFloat> other = midpoint(b.at_origin().gradient);
+  if (!(length(cross(kept, other)) < length(kept) * length(other) * 0.0625)) return;
+  const BigBall factor((dot(kept, other) / dot(kept, kept)).exact());
+  std::array<int, 3> degrees{};
+  for (int i = 0; i < 3; ++i) degrees[i] = std::max(a.degrees()[i], b.degrees()[i]);
+  Expansion<BigFloat> difference(degrees, b.degree());
+  difference.for_each([&](const auto& powers) {
+    difference[powers] = b.coefficient(powers) - a.coefficient(powers) * factor;
+  });
+  b = std::move(difference);
+}
+
 /// The equations are moved to the anchor exactly and rounded afterwards. So close to a singular
 /// point, or far from the origin, rounding errors shrink with the distance to the anchor.
 template <class R>
@@ -15,9 +33,13 @@ class Chart {
       : precision_(precision),
         anchor_(reals_as<R>(near, precision)),
         exact_anchor_(to_exact(anchor_)) {
-    for (const Expansion<BigFloat>& equation : exact) {
-      equations_.push_back(normalised<R>(equation.about(to_balls(exact_anchor_)), precision));
-    }
+    std::vector<Expansion<BigFloat>> moved;
+    moved.reserve(exact.size());
+    for (const Expansion<BigFloat>& equation : exact)
+      moved.push_back(equation.about(to_balls(exact_anchor_)));
+    if (moved.size() == 2) cancel_gradients(moved[0], moved[1], precision);
+    for (const Expansion<BigFloat>& equation : moved)
+      equations_.push_back(normalised<R>(equation, precision));
   }
 
   int precision() const { return precision_; }

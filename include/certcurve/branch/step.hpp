@@ -81,7 +81,7 @@ Vec<Terms<R>> guess_series(const EquationPair<R>& pair, const Monomials& monomia
     std::array<R, 2> residual{dot(a, term), dot(b, term)};
     for (std::size_t m = 1; m < entries.size(); ++m) {
       const auto& [powers, parent, variable] = entries[m];
-      const auto degree = static_cast<std::size_t>(powers[0] + powers[1] + powers[2]);
+      const auto degree = static_cast<std::size_t>(powers[0]) + powers[1] + powers[2];
       if (degree < 2 || degree > n) continue;
       R sum = reversed_dot(&table[parent * width + degree - 1], &curve[variable][n - degree + 1],
                            n - degree + 1);

@@ -36,12 +36,17 @@ class Tracer::Walk {
         const Wide scale = std::min(request_.length, request_.thickness);
         request_.start = route_.start(precision_ + 8 - scale.exponent());
       }
+      if (route_.hazard) {
+        const Wide distance = length(midpoint(request_.start) - *route_.hazard);
+        if (distance > 0) request_.length = std::min(request_.length, distance * 0.42);
+      }
       request_.guess = guess_middle();
       const std::optional<Setback> setback = precise_ ? attempt(*precise_) : attempt(quick_);
       if (finished_) return std::move(trace_);
       failures = setback ? failures + 1 : 0;
       if (setback && !recover(*setback)) break;
-      if (trace_.tubes.size() > state_.context->options().limits.pieces) break;
+      if (trace_.tubes.size() > std::max(state_.context->options().limits.pieces, Limits().pieces))
+        break;
       if (state_.more && ++attempts_ % 256 == 0) add_equation();
     }
     return std::nullopt;

@@ -151,7 +151,7 @@ void clear_pairs(Scene<R>& scene, const Context& context) {
     Segment<R>* segment;
     std::size_t track, index, in_line;
     Vec<double> centre;
-    double reach;  ///< Of the centre curve and its tolerance, with room for rounding.
+    double reach;  ///< Of the centre curve, with room for rounding.
   };
   std::vector<Entry> entries;
   for (std::size_t t = 0; t < scene.tracks.size(); ++t) {
@@ -163,7 +163,7 @@ void clear_pairs(Scene<R>& scene, const Context& context) {
       if (segment.inner) continue;
       const Vec<double> origin = to_doubles(segment.origin);
       const Vec<double> offset = to_doubles(segment.term(0));
-      const double reach = 1.2 * to_double(segment.length) + to_double(segment.tolerance);
+      const double reach = 1.2 * to_double(segment.length);
       entries.push_back({&segment, t, k, in_line[k], origin + offset,
                          up(reach + 0x1p-48 * (length(origin) + length(offset)))});
     }
@@ -173,7 +173,8 @@ void clear_pairs(Scene<R>& scene, const Context& context) {
     for (std::size_t i = 0; i < j; ++i) {
       const Entry& a = entries[i];
       const Entry& b = entries[j];
-      if (length(a.centre - b.centre) > a.reach + b.reach) continue;
+      const double room = to_double(a.segment->tolerance) + to_double(b.segment->tolerance);
+ if (length(a.centre - b.centre) > up(a.reach + b.reach + room)) continue;
       const std::size_t count = scene.tracks[a.track].segments.size();
       if (a.track == b.track &&
           (b.index - a.index <= a.in_line || a.index + count - b.index <= b.in_line)) {

@@ -178,6 +178,21 @@ std::vector<Bezier<R>> pieces_near(const std::vector<Bezier<R>>& pieces, int end
   return near;
 }
 
+/// Bounds from below and above on the distance of a piece's points from a vertex.
+template <class R>
+std::array<Size<R>, 2> distances_from(const Bezier<R>& piece, const Vec<R>& vertex) {
+  const Vec<Ball<R>> outwards = to_balls(unit(piece.points.back() - vertex));
+  std::array<Size<R>, 2> bounds{};
+  for (std::size_t i = 0; i <= piece.degree(); ++i) {
+    const Vec<Ball<R>> point = piece.relative(i, vertex);
+    const Ball<R> along = dot(point, outwards);
+    const Size<R> least = along.sign() > 0 ? down(along.lower()) : Size<R>();
+    bounds = {i == 0 ? least : std::min(bounds[0], least),
+              std::max(bounds[1], upper_length(point))};
+  }
+  return bounds;
+}
+
 /// The pairs of pieces, of two edges that start at one vertex, that could not be proved to have no
 /// other common point within `radius` of it.
 template <class R>
@@ -187,12 +202,24 @@ std::vector<std::array<std::size_t, 2>> unproved_pairs(const std::vector<Bezier<
                                                        const Context& context) {
   const Vec<R>& vertex = a[0].points[0];
   std::vector<Hull<R>> hulls;
-  for (const Bezier<R>& piece : b) hulls.push_back(Hull<R>::of(piece, vertex, hulls.empty()));
+  // Bounds on the distances from the vertex, of each piece and those after it, and before it.
+  std::vector<Size<R>> nearest;
+  std::vector<Size<R>> farthest;
+  for (const Bezier<R>& piece : b) {
+    context.check();
+    const auto [low, high] = distances_from(piece, vertex);
+    nearest.push_back(low);
+    farthest.push_back(hulls.empty() ? high : std::max(high, farthest.back()));
+    hulls.push_back(Hull<R>::of(piece, vertex, hulls.empty()));
+  }
+  for (std::size_t j = b.size() - 1; j-- > 0;) nearest[j] = std::min(nearest[j], nearest[j + 1]);
   std::vector<std::array<std::size_t, 2>> failures;
   for (std::size_t i = 0; i < a.size(); ++i) {
     context.check();
     const Hull<R> hull = Hull<R>::of(a[i], vertex, i == 0);
-    for (std::size_t j = 0; j < b.size(); ++j) {
+    const auto [low, high] = distances_from(a[i], vertex);
+    std::size_t j = std::lower_bound(farthest.begin(), farthest.end(), low) - farthest.begin();
+    for (; j < b.size() && !(high < nearest[j]); ++j) {
       if (are_separated(hull, hulls[j])) continue;
       const bool in_step = i < b.size() && i <= j + 1 && j <= i + 1;
       if (in_step && runs_beside(a[i], b[i], b[j], i == 0)) continue;

@@ -87,7 +87,7 @@ class BranchEquations {
       context.check();
       const Frame frame = frame_for_attempt(++frames_, false);
       if (const auto projection = project(problem_, frame, shear, context))
-        return add(repeated_cylinder(*projection, frame, shear));
+        return add(repeated_cylinder(*projection, frame, shear, context));
     }
   }
 

@@ -34,7 +34,8 @@ class EdgeFitter {
       if (!(plan.breaks[k - 1] < plan.breaks[k]))
         throw format_.shortage("hold pieces this short", {}, {});
     }
-    return is_spline() ? fit_spline(guide_, plan) : fit_rational(guide_, plan, format_);
+    return is_spline() ? fit_spline(guide_, plan, *context_)
+                       : fit_rational(guide_, plan, format_, *context_);
   }
 
   /// Spreads the estimated error evenly a few times, and keeps the smallest plan that seems to do.

@@ -183,23 +183,20 @@ class Bundle {
   /// Legs that differ by less than the contract allows, or than rounding, become one.
   template <class Group>
   void share_first_legs(const Group& group, const Format& format) const {
-    for (std::size_t first = 0, i = 1; i < members_.size(); ++i) {
-      const Vec<R>& model = *group(first, 1)[0];
+    const auto leaving = [&](std::size_t m) {
+      return guide(members_[m]).track().leaving[members_[m].end];
+    };
+    std::vector<std::size_t> sources{0};  // For each member, the one whose leg it has.
+    for (std::size_t i = 1; i < members_.size(); ++i) {
       Vec<R>& leg = *group(i, 1)[0];
-      const auto leaving = [&](std::size_t m) {
-        return guide(members_[m]).track().leaving[members_[m].end];
-      };
-      if (length(leaving(i) - leaving(first)) < 3e-8 ||
-          to_wide(length(leg - model)) < format.spacing(to_wide(length(leg))) * 2) {
-        leg = model;
-        continue;
-      }
-      // In space, members with one tangent need not be neighbours in the order.
-      first = i;
-      for (std::size_t j = 0; j < i && first == i; ++j) {
-        if (length(leaving(i) - leaving(j)) < 1e-9) first = j;
-      }
-      leg = *group(first, 1)[0];
+      const auto match = std::find_if(sources.rbegin(), sources.rend(), [&](std::size_t source) {
+        return length(leaving(i) - leaving(source)) < 3e-8 ||
+               to_wide(length(leg - *group(source, 1)[0])) <
+                   format.spacing(to_wide(length(leg))) * 2;
+      });
+      const std::size_t source = match == sources.rend() ? i : *match;
+      leg = *group(source, 1)[0];
+      sources.push_back(source);
     }
   }
 

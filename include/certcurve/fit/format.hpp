@@ -57,6 +57,10 @@ template <class T>
 Format format_of() {
   using Traits = std::numeric_limits<T>;
   static_assert(is_float<T> && Traits::radix == 2, "T must be a binary floating-point type");
+  if (scalar::bits<T>() < std::numeric_limits<float>::digits) {
+    throw Error(ErrorCode::insufficient_precision,
+                "the number type is narrower than float; try 16 digits", 16);
+  }
   constexpr std::int64_t widest = 1 << 28;
   return {scalar::bits<T>(), std::max<std::int64_t>(Traits::min_exponent, -widest),
           std::min<std::int64_t>(Traits::max_exponent, widest)};

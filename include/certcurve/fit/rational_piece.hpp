@@ -39,7 +39,8 @@ Bezier<R> hermite_piece(const Contour<R>& a, const Contour<R>& b, const std::vec
   const R first_sum = one + factors[0] + factors[1];
   const R last_sum = factors[0] + factors[1] + last;
   R root(std::cbrt(to_double(last)));
-  for (Size<R> error = 0x1p-48; error > roundoff(last) * 64 && roundoff(last) > 0; error *= error) {
+  for (int bits = 48; roundoff(last) > 0 && Wide(1, -bits - 6) > to_wide(roundoff(last));
+       bits *= 2) {
     root = (root + root + last / (root * root)) / R(3);
   }
   return {

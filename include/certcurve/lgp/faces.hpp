@@ -30,12 +30,13 @@ struct Face {
 
 /// A constant times p on the zero set of a linear form in which the last variable occurs.
 template <int N>
-IntPoly<N - 1> restricted_to(const IntPoly<N>& p, const IntPoly<N>& form) {
+IntPoly<N - 1> restricted_to(const IntPoly<N>& p, const IntPoly<N>& form, const Context& context) {
   const IntPoly<N - 1> above = -form.coefficients()[0];
   IntPoly<N - 1> scale = 1;
   IntPoly<N - 1> sum;
   for (int k = p.degree(); k >= 0; --k) {
-    sum = sum * above + p.coefficients()[k] * scale;
+    context.check();
+    sum = above * sum + scale * p.coefficients()[k];
     scale *= form.coefficients()[1];
   }
   return primitive_part(sum);
@@ -50,7 +51,7 @@ inline void cut_by_face(Face& face, const Projection& sheared,
   if (planar || plane.degree() == 0) {
     const IntPoly<2>& line = plane.coefficients()[0];
     const IntPoly<1> on_line =
-        line.degree() == 0 ? line.coefficients()[0] : restricted_to(sheared.curve, line);
+        line.degree() == 0 ? line.coefficients()[0] : restricted_to(sheared.curve, line, context);
     if (on_line.is_zero()) {
       face.contained = line;
     } else {
@@ -58,8 +59,8 @@ inline void cut_by_face(Face& face, const Projection& sheared,
     }
     return;
   }
-  const IntPoly<2> f = restricted_to(sheared.f, plane);
-  const IntPoly<2> g = restricted_to(sheared.g, plane);
+  const IntPoly<2> f = restricted_to(sheared.f, plane, context);
+  const IntPoly<2> g = restricted_to(sheared.g, plane, context);
   face.contained = gcd(f, g, context);
   if (f.is_zero() || g.is_zero()) return;
   face.crossings = resultant(divide_exact(f, face.contained, context).value(),

@@ -15,8 +15,9 @@ namespace detail {
 class Fibre {
  public:
   /// `order` is the multiplicity of x as a root of the discriminant. The equation and the context
-  /// must outlive the fibre.
-  CERTCURVE_INLINE Fibre(PlaneEquation& equation, RealRoot x, int order, const Context& context);
+  /// must outlive the fibre. Subresultants are computed under `builder`, if that is given.
+  CERTCURVE_INLINE Fibre(PlaneEquation& equation, RealRoot x, int order, const Context& context,
+                         const Context* builder = nullptr);
   Fibre(const Fibre&) = delete;
   Fibre& operator=(const Fibre&) = delete;
 

@@ -18,24 +18,24 @@ inline std::vector<BigBall> exact_quotient(std::vector<BigBall> a, const std::ve
 }
 
 CERTCURVE_INLINE Fibre::Fibre(PlaneEquation& equation, RealRoot x, int order,
-                              const Context& context)
+                              const Context& context, const Context* builder)
     : equation_(equation),
       context_(context),
       x_(std::move(x)),
       order_(order),
       degree_(equation.polynomial().degree()) {
-  const auto vanishes = [&](const IntPoly<1>& p) {
-    return p.is_zero() || x_.is_root_of(p, context);
-  };
+  const Context& here = builder != nullptr ? *builder : context;
+  const auto vanishes = [&](const IntPoly<1>& p) { return p.is_zero() || x_.is_root_of(p, here); };
   if (order_ > 0) {
     while (vanishes(equation.polynomial().coefficients()[degree_])) --degree_;
     gcd_degree_ = loses_degree() ? 0 : 1;
     // The gcd's degree is at most the order, so a simple root needs no test.
-    while (gcd_degree_ < degree_ - 1 && (loses_degree() || gcd_degree_ < order_) &&
-           vanishes(
-               coefficient_of(equation.subresultant(degree_, gcd_degree_, context), gcd_degree_))) {
+    while (
+        gcd_degree_ < degree_ - 1 && (loses_degree() || gcd_degree_ < order_) &&
+        vanishes(coefficient_of(equation.subresultant(degree_, gcd_degree_, here), gcd_degree_))) {
       ++gcd_degree_;
     }
+    if (gcd_degree_ > 0) equation.subresultant(degree_, gcd_degree_, here);
   }
   if (degree_ > 0) {
     roots_.emplace([this](int precision) { return parts(precision).square_free; }, context);

@@ -102,9 +102,9 @@ CERTCURVE_INLINE std::optional<Cone> Germ::Direction::widen(const BigBall& secan
   Cone result = cone;
   result.width = std::max(cone.accuracy, (secant - BigBall(cone.slope)).upper() * 1.1);
   const Wide widest = magnitude(cone.slope) + 1;
-  for (double factor = 1.3; result.width < widest; factor = std::min(factor * 1.1, 0x1p20)) {
+  for (int round = 0; result.width < widest; ++round) {
     if (counts_roots(length, result.width)) return result;
-    result.width *= factor;
+    result.width *= 1.3 * std::pow(1.1, std::min(round, 140));
   }
   return std::nullopt;
 }

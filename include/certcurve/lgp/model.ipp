@@ -12,15 +12,16 @@ namespace detail {
 /// regular there, each except at a few points, and further projections cover those.
 inline Equations touching_equations(const Sweep& sweep) {
   Equations equations;
-  equations.polynomials = {sweep.problem.f, sweep.problem.g,
-                           repeated_cylinder(sweep.projections[1], sweep.frame, sweep.shear)};
+  equations.polynomials = {
+      sweep.problem.f, sweep.problem.g,
+      repeated_cylinder(sweep.projections[1], sweep.frame, sweep.shear, sweep.context)};
   equations.more = [&sweep, attempt = 0]() mutable {
     for (;;) {
       sweep.context.check();
       const Frame frame = frame_for_attempt(++attempt, false);
       const Rational shear(-1, 4);
       if (const auto projection = project(sweep.problem, frame, shear, sweep.context)) {
-        return repeated_cylinder(*projection, frame, shear);
+        return repeated_cylinder(*projection, frame, shear, sweep.context);
       }
     }
   };
@@ -98,11 +99,18 @@ class ModelBuilder {
                                                                          const NodeEnd& at) {
     const Node& node = graph_.nodes[at.node];
     if (node.germs && stubs_[at.node].empty()) {
-      const Wide thickness = accuracy_.distance * Wide(1, -3 - 10 * accuracy_.strictness);
+      // A stub must also be thin beside the features near its node, however large eps is.
+      const Wide room =
+          std::min(sweep_.slabs[node.station - 1].width, sweep_.slabs[node.station].width);
+      const Wide scale =
+          accuracy_.strictness == 0 ? accuracy_.distance : std::min(accuracy_.distance, room);
+      const Wide thickness = scale * Wide(1, -3 - 5 * accuracy_.strictness * accuracy_.strictness *
+                                                      accuracy_.strictness);
       stubs_[at.node] = stubs_of(sweep_, node, thickness, accuracy_.bits + 3);
     }
     const Stub* const stub = node.germs ? &stubs_[at.node][at.end] : nullptr;
     route.stops = {stub != nullptr ? stub->tip : point_of(graph_, node)};
+    if (stub != nullptr) route.hazard = stub->tube.origin;
     std::optional<Trace> trace = tracer.trace(route);
     if (!trace) return std::nullopt;
     if (stub != nullptr) {
@@ -140,6 +148,7 @@ class ModelBuilder {
 
 CERTCURVE_INLINE std::optional<Model> lgp_model(const Graph& graph, const Accuracy& accuracy) {
   Model model{graph.vertices, {}, Method::lgp};
+  if (graph.edges.empty()) return model;
   ModelBuilder builder(graph, accuracy);
   for (const GraphEdge& edge : graph.edges) {
     graph.sweep->context.report(Stage::tracing, static_cast<double>(model.branches.size()) /

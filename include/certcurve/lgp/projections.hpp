@@ -43,7 +43,7 @@ CERTCURVE_INLINE bool is_z_generic(const Projection& projection, const Context& 
 
 /// The cylinder over the repeated part. It holds every component on which the surfaces touch.
 CERTCURVE_INLINE IntPoly<3> repeated_cylinder(const Projection& projection, const Frame& frame,
-                                              const Rational& shear);
+                                              const Rational& shear, const Context& context);
 
 /// Recovers points of space from (u, v, v + s w), by the paper's w = (v2 - v1) / s.
 class Lift {

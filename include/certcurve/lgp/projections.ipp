@@ -36,7 +36,10 @@ CERTCURVE_INLINE std::array<IntPoly<3>, 3> sheared_coordinates(const Frame& fram
 CERTCURVE_INLINE std::optional<Projection> project(const Problem& problem, const Frame& frame,
                                                    const Rational& shear, const Context& context) {
   const auto coordinates = sheared_coordinates(frame, shear);
-  Projection result{substitute(problem.f, coordinates), substitute(problem.g, coordinates), {}, 1};
+  Projection result{substitute(problem.f, coordinates, context),
+                    substitute(problem.g, coordinates, context),
+                    {},
+                    1};
   if (problem.planar) {
     result.curve = primitive_part(result.f.coefficients().front());
   } else {
@@ -66,6 +69,7 @@ CERTCURVE_INLINE bool is_z_generic(const Projection& projection, const Context& 
     const IntPoly<2> deeper = gcd(rest, a(k), context);
     const IntPoly<2> part = divide_exact(rest, deeper, context).value();
     for (int j = 0; j + 1 < k && part.degree() > 0; ++j) {
+      context.check();
       const IntPoly<2> gap = a(j) * a(k) * (k * (k - j)) - a(k - 1) * a(j + 1) * (j + 1);
       if (!gap.is_zero() && !divide_exact(gap, part, context)) return false;
     }
@@ -75,11 +79,16 @@ CERTCURVE_INLINE bool is_z_generic(const Projection& projection, const Context& 
 }
 
 CERTCURVE_INLINE IntPoly<3> repeated_cylinder(const Projection& projection, const Frame& frame,
-                                              const Rational& shear) {
-  const auto axis = [](int i) { return Polynomial3::variable(i); };
-  const Polynomial3 u = axis(0) + axis(1) * frame.a + axis(2) * frame.b;
-  const Polynomial3 v = axis(1) + axis(2) * Rational(shear + frame.c);
-  return primitive_part(to_rational(projection.repeated).evaluate<Polynomial3>({u, v}));
+                                              const Rational& shear, const Context& context) {
+  const auto axis = [](int i) { return IntPoly<3>::variable(i); };
+  const Integer scale = denominator(shear);
+  const IntPoly<3> u = axis(0) + axis(1) * frame.a + axis(2) * frame.b;
+  const IntPoly<3> scaled_v = (axis(1) + axis(2) * frame.c) * scale + axis(2) * numerator(shear);
+  IntPoly<2> stretched;  // In u and the scaled v.
+  projection.repeated.for_each_term([&](const auto& powers, const Integer& c) {
+    stretched.add_term(powers, c * pow(scale, projection.repeated.degree() - powers[1]));
+  });
+  return primitive_part(substitute(stretched, std::array{u, scaled_v}, context));
 }
 
 CERTCURVE_INLINE Lift::Lift(const Frame& frame, const Rational& shear) {

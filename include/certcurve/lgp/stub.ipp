@@ -122,16 +122,17 @@ CERTCURVE_INLINE std::vector<Stub> stubs_of(Sweep& sweep, const Node& node, cons
     }
     const Wide width = sweep.slabs[node.station - 1 + side].width;
     Wide extent = std::min(width * 0.125, square_root(width * thickness) * 0.5);
-    for (int failures = 0;;) {
+    for (int failures = 0, rounds = 0;;) {
       sweep.context.check();
       const std::int64_t needed = (extent / thickness).exponent() + 8 + sweep.lift.height();
-      const std::int64_t accuracy = std::max(bits, needed) + 8 * (failures / 2) * (failures / 2);
-      const int precision = 64 + 16 * failures * failures;
+      const std::int64_t accuracy =
+          std::max({bits, needed, sweep.lift.height() + 40}) + 2L * failures * failures;
+      const int precision = 64 + static_cast<int>(sweep.lift.height()) + 16 * failures * failures;
       const double factor = try_stubs(StubAttempt(sweep, node, side, extent, precision), sweep,
                                       node, side, thickness, accuracy, stubs);
       if (factor == 1) break;
       extent *= factor > 0 ? Wide(factor) : Wide(1, -2 - failures * failures);
-      if (factor == 0) ++failures;
+      if (factor == 0 || ++rounds % 8 == 0) ++failures;
     }
   }
   return stubs;
@@ -143,9 +144,8 @@ CERTCURVE_INLINE bool passes_smoothly(Sweep& sweep, const Node& node) {
   if (node.ends[0].side == node.ends[1].side) return false;
   if (node.arrivals[0] + node.arrivals[1] == 2) return true;
   const Wide thickness = sweep.slabs[node.station].width;
-  for (double bits = 64;; bits *= 4) {
-    const std::vector<Stub> stubs =
-        stubs_of(sweep, node, thickness, static_cast<std::int64_t>(bits));
+  for (std::int64_t bits = 64;; bits = next_precision(static_cast<int>(bits), HUGE_VAL)) {
+    const std::vector<Stub> stubs = stubs_of(sweep, node, thickness, bits);
     bool decided = true;
     for (int p = 0; p < 2; ++p) {
       const Cone& a = stubs[0].cones[p];

@@ -60,7 +60,8 @@ class Sweep {
   std::vector<Station> stations;
   std::vector<SweptSlab> slabs;
 
-  CERTCURVE_INLINE Fibre& fibre(std::size_t station, int projection);
+  CERTCURVE_INLINE Fibre& fibre(std::size_t station, int projection,
+                                const Context* builder = nullptr);
   /// The lift of a root of each fibre at a station. It need not lie on the curve.
   CERTCURVE_INLINE Enclosure station_point(std::size_t station, const Both<int>& roots,
                                            std::int64_t bits);

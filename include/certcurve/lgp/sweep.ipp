@@ -138,17 +138,18 @@ CERTCURVE_INLINE void Sweep::analyse(int projection, const Context& inner) {
     for (int side = 0; side < 2; ++side) {
       const SweptSlab& slab = slabs[k - 1 + side];
       stations[k].limits[projection][side] =
-          fibre(k, projection).limits_of_branches(slab.sample, slab.roots[projection].size());
+          fibre(k, projection, &inner)
+              .limits_of_branches(slab.sample, slab.roots[projection].size());
     }
   }
 }
 
-CERTCURVE_INLINE Fibre& Sweep::fibre(std::size_t station, int projection) {
+CERTCURVE_INLINE Fibre& Sweep::fibre(std::size_t station, int projection, const Context* builder) {
   if (problem.planar) projection = 0;
   Station& here = stations[station];
   if (!here.fibres[projection]) {
-    here.fibres[projection] =
-        std::make_shared<Fibre>(equations_[projection], here.u, here.order[projection], context);
+    here.fibres[projection] = std::make_shared<Fibre>(equations_[projection], here.u,
+                                                      here.order[projection], context, builder);
   }
   return *here.fibres[projection];
 }

@@ -100,13 +100,18 @@ CERTCURVE_INLINE std::optional<AnyResult> fit_model(const Model& model, const Pr
   const auto is_moderate = [](const Wide& size) { return std::abs(size.exponent()) < 200; };
   bool doubles_do = format.digits <= 53 && is_moderate(accuracy.distance);
   for (const Branch& branch : model.branches) {
+    std::vector<Wide> sizes;
     for (const AnyTube& any : branch.tubes) {
+      sizes.push_back(std::visit([](const auto& tube) { return to_wide(tube.length); }, any));
       if (const auto* tube = std::get_if<Tube<BigFloat>>(&any)) {
         precision = std::max(precision, tube->length.precision());
         doubles_do =
             doubles_do && is_moderate(to_wide(tube->length)) && length(tube->origin) < 0x1p200;
       }
     }
+    // Arc lengths must resolve the shortest tube.
+    const auto [shortest, longest] = std::minmax_element(sizes.begin(), sizes.end());
+    precision = std::max(precision, static_cast<int>((*longest / *shortest).exponent()) + 60);
   }
   if (doubles_do && !model.branches.empty()) {
     try {

@@ -4,6 +4,7 @@
 #include <certcurve/certify/clearance.hpp>
 #include <certcurve/certify/deviation.hpp>
 #include <certcurve/certify/disjoint.hpp>
+#include <certcurve/certify/spans.hpp>
 #include <certcurve/conic/edges.hpp>
 
 CERTCURVE_BEGIN
@@ -11,14 +12,15 @@ namespace detail {
 
 /// Rounds a draft to the result's type, and gives a spline its pieces.
 template <class R>
-void round_draft(Draft<R>& draft, const Format& format) {
+void round_draft(Draft<R>& draft, const Format& format, const Context& context) {
   if (draft.spline) {
     for (Vec<R>& point : draft.spline->points) point = format.rounded(point);
     draft.pieces = draft.spline->degree < 3 ? conic_spans(*draft.spline)
-                                            : rounded_spans(*draft.spline, format);
+                                            : rounded_spans(*draft.spline, format, context);
     return;
   }
   for (Bezier<R>& piece : draft.pieces) {
+    context.check();
     for (Vec<R>& point : piece.points) point = format.rounded(point);
     for (R& weight : piece.weights) weight = format.rounded(weight);
   }
@@ -106,7 +108,7 @@ class Refinement {
     context_.parallel_for(plans_.size(), [&](std::size_t t, const Context& inner) {
       splits_[t].assign(plans_[t].spans(), false);
       if (!stale_[t]) return;
-      round_draft(drafts_[t], format_);
+      round_draft(drafts_[t], format_, inner);
       const auto errors =
           prove_pieces(fitters_[t].guide(), drafts_[t].pieces, plans_[t].breaks, inner);
       errors_[t] = {};

@@ -50,7 +50,7 @@ inline AnyResult solve_by_lgp(const Problem& problem, Accuracy accuracy, const F
                               const Context& context) {
   const Graph graph = lgp_graph(problem, context);
   require_reachable(graph, accuracy, format);
-  for (; accuracy.strictness < 3; ++accuracy.strictness) {
+  for (; accuracy.strictness < 4; ++accuracy.strictness) {
     const std::optional<Model> model = lgp_model(graph, accuracy);
     if (!model) continue;
     if (auto result = fit_model(*model, problem, format, accuracy, context))
