@@ -111,7 +111,7 @@ std::chrono::steady_clock::time_point deadline_after(const certcurve::Rational& 
 void add_method_flags(const Group& group, Request& request) {
   using certcurve::Fit, certcurve::Method, certcurve::parse_number;
   certcurve::Options& options = request.options;
-  group.choice("--method", "auto|lgp", "lgp is exact; auto tries a faster proof first (auto)",
+  group.choice("--method", "auto|lgp", "auto tries a faster proof before lgp, the paper's (auto)",
                options.method, {{"auto", Method::automatic}, {"lgp", Method::lgp}});
   group.choice("--fit", "rational|spline", "spline gives few control points (rational)",
                options.fit, {{"rational", Fit::rational}, {"spline", Fit::spline}});
@@ -198,7 +198,8 @@ std::optional<Request> read_command_line(int argc, const char* const* argv) {
     write_output("-", text.str());
     return std::nullopt;
   } catch (const CLI::ExtrasError& error) {
-    refuse(std::string(error.what()) + "; put a formula with spaces in quotes, and see --help");
+    refuse(std::string(error.what()) +
+           "; write flags as --f=EXPR, put a formula with spaces in quotes, and see --help");
   } catch (const CLI::ParseError& error) {
     refuse(std::string(error.what()) + "; see --help");
   }

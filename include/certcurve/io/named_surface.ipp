@@ -31,7 +31,7 @@ class SurfaceArguments {
     do {
       const Token key = tokens.take();
       if (key.kind != TokenKind::name || !tokens.accept('=')) {
-        fail(key.offset, "expected a key and \"=\", and a point for a decimal mark");
+        fail(key.offset, "each argument needs a key and \"=\", and the decimal mark is a point");
       }
       if (has(key.text)) fail(key.offset, "this key is repeated");
       if (arguments_.size() > most_keys) fail(name_.offset, "too many keys");
