@@ -16,8 +16,9 @@ void expect_cleared(const Scene<double>& scene) {
     }
   }
   for (const RoundedVertex<double>& vertex : scene.vertices) {
-    if (vertex.kind == VertexKind::isolated)
+    if (vertex.kind == VertexKind::isolated) {
       samples.emplace_back(samples.size(), vertex.point, vertex.tolerance);
+    }
   }
   for (const auto& [first, p, a] : samples) {
     for (const auto& [second, q, b] : samples)

@@ -71,8 +71,9 @@ Fine distance(const Shape<T, Dim>& shape, const Triple& point) {
   const Fine y = dot(offset, cross(fine(shape.normal), fine(shape.axis)));
   const Fine height = abs(dot(offset, fine(shape.normal)));
   const Fine a(shape.radius);
-  if (shape.kind == ShapeKind::parabola)
+  if (shape.kind == ShapeKind::parabola) {
     return height + abs(y * y - 4 * a * x) / hypot(2 * y, 4 * a);
+  }
   const Fine bb = Fine(shape.minor_radius) * Fine(shape.minor_radius) *
                   (shape.kind == ShapeKind::hyperbola ? -1 : 1);
   return height + abs(x * x / (a * a) + y * y / bb - 1) / hypot(2 * x / (a * a), 2 * y / bb);

@@ -38,8 +38,9 @@ int linking_number(const SpaceCurve<double>& curve) {
       const long double turn = a.cross(b).z();
       const long double s = gap.cross(b).z() / turn;
       const long double t = gap.cross(a).z() / turn;
-      if (s >= 0 && s < 1 && t >= 0 && t < 1 && (a * s - b * t - gap).z() > 0)
+      if (s >= 0 && s < 1 && t >= 0 && t < 1 && (a * s - b * t - gap).z() > 0) {
         sum += turn > 0 ? 1 : -1;
+      }
     }
   }
   return sum;

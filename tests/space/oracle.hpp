@@ -103,8 +103,10 @@ class Projector {
       std::array<Fine, 8> v;
       for (int k = 0; k < 8; ++k) v[k] = parts_[k].evaluate(p);
       for (int e = 0; e < 2; ++e) {
-        if (abs(v[4 * e + 3]) < sizes_[e].evaluate<Fine>({abs(p[0]), abs(p[1]), abs(p[2])}) * 1e-48)
+        if (abs(v[4 * e + 3]) <
+            sizes_[e].evaluate<Fine>({abs(p[0]), abs(p[1]), abs(p[2])}) * 1e-48) {
           v[4 * e + 3] = 0;
+        }
         const Fine along =
             v[4 * e] * normal[0] + v[4 * e + 1] * normal[1] + v[4 * e + 2] * normal[2];
         for (int i = 0; i < 3; ++i) v[4 * e + i] -= along * normal[i];
@@ -212,8 +214,9 @@ std::string shape_of(const Graph& graph) {
     if (graph.vertices[v].kind != VertexKind::seam) vertices.insert(degrees[v]);
   }
   for (const auto& edge : graph.edges) {
-    if (graph.vertices[edge.from].kind != VertexKind::seam)
+    if (graph.vertices[edge.from].kind != VertexKind::seam) {
       edges.insert(std::minmax(degrees[edge.from], degrees[edge.to]));
+    }
   }
   std::ostringstream text;
   for (const int degree : vertices) text << degree << ' ';

@@ -61,8 +61,9 @@ class Isolator {
     for (int round = 1;; ++round, precision *= 2) {
       for (int i = 0; i < (1 << round); ++i) {
         BigFloat point = i == 0 ? x : x + step * BigFloat(i, -round);
-        if (const int sign = p_.value(point, precision, context_).sign())
+        if (const int sign = p_.value(point, precision, context_).sign()) {
           return {std::move(point), sign};
+        }
       }
     }
   }

@@ -5,7 +5,6 @@
 #include <cfloat>
 #include <cmath>
 #include <cstdint>
-#include <cstring>
 
 // Marks a function that must be compiled into its caller, to use the caller's instruction set.
 #ifdef __GNUC__

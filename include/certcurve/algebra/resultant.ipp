@@ -201,8 +201,9 @@ std::vector<IntPoly<N>> subresultants_of(const IntPoly<N>& f, const IntPoly<N>& 
                                          int last, const Context& context) {
   const int lower = std::min(f.degree(), g.degree());
   std::vector<IntPoly<N - 1>> parts;
-  if (first <= last && first < lower)
+  if (first <= last && first < lower) {
     parts = minors(f, g, first, std::min(last, lower - 1), context);
+  }
   auto next = std::make_move_iterator(parts.begin());
   std::vector<IntPoly<N>> result;
   for (int k = first; k <= last; ++k) {

@@ -118,8 +118,9 @@ StepOutcome<R> prove_step(const EquationPair<R>& pair, const Monomials& monomial
       tube.radius = up(sections->step * 1.01);
       return {ProvedStep<R>{std::move(tube), sections->isolation, {}}, {}, {}};
     }
-    if (!(allowed > 0) || !std::isfinite(to_double(sections->step / (sections->step + allowed))))
+    if (!(allowed > 0) || !std::isfinite(to_double(sections->step / (sections->step + allowed)))) {
       break;
+    }
     // Truncation errors fall with a high power of the length, and rounding errors do not.
     const double excess = log2_of(to_wide(sections->step)) - log2_of(to_wide(allowed));
     if (last_excess > 0 && excess > last_excess + 4 * std::log2(factor)) return {};
@@ -160,8 +161,9 @@ StepOutcome<R> advance(const Chart<R>& chart, const StepRequest& request) {
     return std::min(size_as<R>(request.thickness),
                     sections.isolation * (request.thinness * 0x1p-11));
   };
-  if (request.follows_a_tube && is_noisy(estimate(), tube.length, length(middle), request))
+  if (request.follows_a_tube && is_noisy(estimate(), tube.length, length(middle), request)) {
     return {};
+  }
   const Monomials monomials(pair);
   tube.centre = guess_series(pair, monomials, tube.axis, tube.length, chart.order());
   const Size<R> straight = magnitude(tube.length) * 0x1p-20;

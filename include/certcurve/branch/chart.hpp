@@ -35,11 +35,13 @@ class Chart {
         exact_anchor_(to_exact(anchor_)) {
     std::vector<Expansion<BigFloat>> moved;
     moved.reserve(exact.size());
-    for (const Expansion<BigFloat>& equation : exact)
+    for (const Expansion<BigFloat>& equation : exact) {
       moved.push_back(equation.about(to_balls(exact_anchor_)));
+    }
     if (moved.size() == 2) cancel_gradients(moved[0], moved[1], precision);
-    for (const Expansion<BigFloat>& equation : moved)
+    for (const Expansion<BigFloat>& equation : moved) {
       equations_.push_back(normalised<R>(equation, precision));
+    }
   }
 
   int precision() const { return precision_; }

@@ -66,8 +66,9 @@ class Expansion {
         const int top = std::min(degrees_[axis], degree_ - p[0] - p[1] - p[2]);
         Ball<R>* const line = &result[p];
         for (int pass = 1; pass <= top; ++pass) {
-          for (int k = top; k >= pass; --k)
+          for (int k = top; k >= pass; --k) {
             line[(k - 1) * stride] += line[k * stride] * centre[axis];
+          }
         }
       });
     }

@@ -125,8 +125,9 @@ std::array<Jet<Series<R>>, 2> jets_along(const EquationPair<R>& pair, const Mono
       for (int i = 0; i < 3; ++i) {
         std::array<int, 3> above = powers;
         ++above[i];
-        if (pair[e].holds(above))
+        if (pair[e].holds(above)) {
           add(jets[e].gradient[i], values.back(), pair[e][above] * above[i]);
+        }
       }
     }
   }
@@ -201,8 +202,9 @@ std::optional<Sections<R>> prove_sections(const EquationPair<R>& pair, const Mon
   }
   // A determinant that varies much costs digits, which only doubles are short of.
   const Size<R> least = least_size(determinant);
-  if (!(least > determinant.upper() * (std::is_same_v<R, double> ? 0x1p-5 : 0x1p-24)))
+  if (!(least > determinant.upper() * (std::is_same_v<R, double> ? 0x1p-5 : 0x1p-24))) {
     return std::nullopt;
+  }
   return sections_from(
       pair, {jets[0].value.upper(), jets[1].value.upper()},
       {upper_length(range(jets[0].gradient)), upper_length(range(jets[1].gradient))}, least,

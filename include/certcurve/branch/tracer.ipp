@@ -45,8 +45,10 @@ class Tracer::Walk {
       if (finished_) return std::move(trace_);
       failures = setback ? failures + 1 : 0;
       if (setback && !recover(*setback)) break;
-      if (trace_.tubes.size() > std::max(state_.context->options().limits.pieces, Limits().pieces))
+      if (trace_.tubes.size() >
+          std::max(state_.context->options().limits.pieces, Limits().pieces)) {
         break;
+      }
       if (state_.more && ++attempts_ % 256 == 0) add_equation();
     }
     return std::nullopt;
@@ -107,8 +109,9 @@ class Tracer::Walk {
         return ball_as<R>(x, 4 * precision_);
       });
       const Placement<R> end = place(last, local, R(0.9), down(size_as<R>(request_.thickness) * 8));
-      if (end.kind != Placement<R>::Kind::on || !(R(0.9) < end.section && end.section < R(0.97)))
+      if (end.kind != Placement<R>::Kind::on || !(R(0.9) < end.section && end.section < R(0.97))) {
         return false;
+      }
       auto& tube = std::get<Tube<R>>(trace_.tubes.back());
       tube.to = end.section;
       tube.radius = std::max(tube.radius, up(last.tube.radius + end.distance * 1.51));
@@ -141,8 +144,9 @@ class Tracer::Walk {
           !is_before(tube.from, here.section, start_distance + here.distance)) {
         return false;
       }
-      if (first && is_before(first->section, here.section, first->distance + here.distance))
+      if (first && is_before(first->section, here.section, first->distance + here.distance)) {
         continue;
+      }
       if (first && !is_before(here.section, first->section, first->distance + here.distance)) {
         return false;
       }
@@ -176,8 +180,9 @@ class Tracer::Walk {
       const Wide b = to_wide(tube.origin[i]);
       const Wide c = to_wide(tube.centre[i][0]);
       const Wide rounding = (magnitude(a) + magnitude(b) + magnitude(c)) * 0x1p-48;
-      if (magnitude(a - b - c) > rounding + point[i].radius + to_wide(tube.length) * 1.5)
+      if (magnitude(a - b - c) > rounding + point[i].radius + to_wide(tube.length) * 1.5) {
         return true;
+      }
     }
     return false;
   }
@@ -287,8 +292,9 @@ CERTCURVE_INLINE std::optional<Vec<BigFloat>> Tracer::tangent(const CurvePoint& 
   const int bits = std::min(state_->accuracy.bits, 1000);
   const bool filter = state_->budget.doubles_only;
   const std::int64_t scale = std::max<std::int64_t>(0, -state_->accuracy.distance.exponent());
-  if (bits <= 53 && accept(state_->plain->tangent(point(64 + scale)), filter ? 29 : 40))
+  if (bits <= 53 && accept(state_->plain->tangent(point(64 + scale)), filter ? 29 : 40)) {
     return result;
+  }
   for (int precision = 128; precision <= (filter ? 128 : State::most_precision); precision *= 2) {
     state_->context->check();
     const Enclosure here = point(precision + scale);

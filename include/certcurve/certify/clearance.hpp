@@ -23,8 +23,9 @@ void tighten(Bound& tolerance, const Bound& bound) {
 template <class R>
 std::size_t count_outward_segments(std::vector<Segment<R>>& segments, const Vec<R>& vertex) {
   std::size_t count = 1;
-  while (count < segments.size() && dot(segments[count].axis, segments[0].axis) > R(0.9663))
+  while (count < segments.size() && dot(segments[count].axis, segments[0].axis) > R(0.9663)) {
     ++count;
+  }
   for (; count < segments.size(); ++count) {
     Segment<R>& segment = segments[count];
     const Vec<Ball<R>> axis = to_balls(segment.axis);
@@ -138,8 +139,9 @@ std::vector<std::size_t> count_in_line(const Track<R>& track, bool closed) {
   std::vector<std::size_t> counts(axes.size());
   for (std::size_t i = 0; i < axes.size(); ++i) {
     const std::size_t stop = closed ? i + axes.size() : axes.size();
-    for (std::size_t j = i + 1; j < stop && dot(axes[i], axes[j % axes.size()]) > 0.501; ++j)
+    for (std::size_t j = i + 1; j < stop && dot(axes[i], axes[j % axes.size()]) > 0.501; ++j) {
       ++counts[i];
+    }
   }
   return counts;
 }
@@ -174,7 +176,7 @@ void clear_pairs(Scene<R>& scene, const Context& context) {
       const Entry& a = entries[i];
       const Entry& b = entries[j];
       const double room = to_double(a.segment->tolerance) + to_double(b.segment->tolerance);
- if (length(a.centre - b.centre) > up(a.reach + b.reach + room)) continue;
+      if (length(a.centre - b.centre) > up(a.reach + b.reach + room)) continue;
       const std::size_t count = scene.tracks[a.track].segments.size();
       if (a.track == b.track &&
           (b.index - a.index <= a.in_line || a.index + count - b.index <= b.in_line)) {

@@ -45,8 +45,9 @@ class PowerForm {
       return std::pair(Series<R>(terms, half), Series<R>(differentiated(terms), half));
     };
     Part result;
-    for (int i = 0; i < 3; ++i)
+    for (int i = 0; i < 3; ++i) {
       std::tie(result.point[i], result.direction[i]) = restricted(above_[i]);
+    }
     for (Series<R>& rate : result.direction) {
       rate.radius = up(rate.radius + slack_ * (2.0 * static_cast<double>(above_[0].size())));
     }
@@ -60,8 +61,9 @@ class PowerForm {
         result.point[i] = multiply(result.point[i], *inverse, order);
       }
     }
-    for (int i = 0; i < 3; ++i)
+    for (int i = 0; i < 3; ++i) {
       result.point[i] += Series<R>(Ball<R>(base_[i]) - Ball<R>(origin[i]));
+    }
     return result;
   }
 
@@ -143,8 +145,9 @@ std::optional<Size<R>> match_part(const PowerForm<R>& form, const Segment<R>& se
   if (depth == 0) return std::nullopt;
   const R t_middle = std::clamp((t[0] + t[1]) * R(0.5), t[0], t[1]);
   R s_middle = part ? segment.section_of(midpoint(range(part->point))) : s[0];
-  if (!(s[0] < s_middle && s_middle < s[1]))
+  if (!(s[0] < s_middle && s_middle < s[1])) {
     s_middle = std::clamp((s[0] + s[1]) * R(0.5), s[0], s[1]);
+  }
   const auto first = match_part(form, segment, {t[0], t_middle}, {s[0], s_middle}, depth - 1);
   if (!first) return std::nullopt;
   const auto second = match_part(form, segment, {t_middle, t[1]}, {s_middle, s[1]}, depth - 1);

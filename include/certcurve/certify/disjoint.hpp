@@ -49,8 +49,9 @@ struct Hull {
   /// Proves that normal . p > level for the control points from `first` on.
   bool is_above(const Vec<R>& normal, const R& level, std::size_t first = 0) const {
     for (std::size_t i = first; i < points.size(); ++i) {
-      if ((dot(points[i], to_balls(normal)) - weights[i] * Ball<R>(level)).sign() <= 0)
+      if ((dot(points[i], to_balls(normal)) - weights[i] * Ball<R>(level)).sign() <= 0) {
         return false;
+      }
     }
     return true;
   }
@@ -96,8 +97,9 @@ bool are_apart(const Hull<R>& a, const Hull<R>& b, const Size<R>& radius, const 
     context.check();
     std::array<Hull<R>, 2> pair = std::move(open.back());
     open.pop_back();
-    if (are_separated(pair[0], pair[1]) || pair[0].is_beyond(radius) || pair[1].is_beyond(radius))
+    if (are_separated(pair[0], pair[1]) || pair[0].is_beyond(radius) || pair[1].is_beyond(radius)) {
       continue;
+    }
     if (work > 3000 || open.size() > 200) return false;
     const std::size_t longer = length(pair[0].chord()) < length(pair[1].chord()) ? 1 : 0;
     for (Hull<R>& half : pair[longer].halves()) open.push_back({std::move(half), pair[1 - longer]});
@@ -111,8 +113,9 @@ template <class R>
 bool avoids_legs(const std::vector<Vec<Ball<R>>>& curve, std::size_t zeros,
                  const std::vector<Vec<Ball<R>>>& legs, const Vec<R>& tangent, int depth) {
   Vec<R> guess;
-  for (std::size_t i = zeros; i < curve.size(); ++i)
+  for (std::size_t i = zeros; i < curve.size(); ++i) {
     guess += unit(across(midpoint(curve[i]), tangent));
+  }
   const Vec<Ball<R>> normal = to_balls(guess);
   const Vec<Ball<R>> axis = to_balls(tangent);
   Size<R> slope{};
@@ -125,8 +128,9 @@ bool avoids_legs(const std::vector<Vec<Ball<R>>>& curve, std::size_t zeros,
     const Ball<R> rise = dot(term, normal);
     return rise.sign() > 0 && rise.lower() > up(slope * dot(term, axis).upper());
   };
-  if (std::all_of(curve.begin() + static_cast<std::ptrdiff_t>(zeros), curve.end(), is_steep))
+  if (std::all_of(curve.begin() + static_cast<std::ptrdiff_t>(zeros), curve.end(), is_steep)) {
     return true;
+  }
   if (depth == 0) return false;
   const auto halves = bernstein_halves(curve, Ball<R>(R(0.5)));
   return avoids_legs(halves[0], zeros, legs, tangent, depth - 1) &&

@@ -54,7 +54,9 @@ template <class R>
 Size<R> gap_between(const Tube<R>& a, const Tube<R>& b, Size<R> enough, const Context& context) {
   if (a.length < b.length) return gap_between(b, a, enough, context);
   const Size<R> reach = up((magnitude(a.length) + magnitude(b.length)) * 1.2);
-  const Size<R> rough = down(lower_length(to_balls(a.origin) - to_balls(b.origin) + to_balls(a.term(0)) - to_balls(b.term(0))) - reach);
+  const Size<R> rough = down(lower_length(to_balls(a.origin) - to_balls(b.origin) +
+                                          to_balls(a.term(0)) - to_balls(b.term(0))) -
+                             reach);
   if (rough > reach * 2 || rough > enough) return rough;
   std::optional<Size<R>> least;
   std::vector<std::pair<R, R>> open{{b.from, b.to}};

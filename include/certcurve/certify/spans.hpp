@@ -23,12 +23,14 @@ std::vector<Vec<Ball<R>>> span_points(const Spline<R>& spline, std::size_t span,
     return points[i] * (1 - share) + points[i + 1] * share;
   };
   for (std::size_t r = 1; r < degree; ++r) {
-    for (std::size_t i = 0; i + r < degree; ++i)
+    for (std::size_t i = 0; i + r < degree; ++i) {
       points[i] = blend(i, i + r - 1, degree - 1, i + degree);
+    }
   }
   for (std::size_t r = 1; r < degree; ++r) {
-    for (std::size_t i = degree; i > r; --i)
+    for (std::size_t i = degree; i > r; --i) {
       points[i] = blend(i - 1, degree - 1, degree, degree + i - r);
+    }
   }
   return points;
 }

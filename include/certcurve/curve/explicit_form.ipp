@@ -135,8 +135,9 @@ inline ExplicitCoordinate<Rational> both_forms(const Quotient& in_u, const Value
   Poly rest = in_u.above.evaluate<Poly>({u});
   const Poly below = in_u.below.evaluate<Poly>({u});
   const Values roots = simple_roots(below, 4 * bits + 64);
-  if (static_cast<int>(roots.size()) < below.degree() || below.coefficients()[0] == 0)
+  if (static_cast<int>(roots.size()) < below.degree() || below.coefficients()[0] == 0) {
     return result;
+  }
   Poly whole_part;
   while (rest.degree() >= below.degree()) {
     Poly term;

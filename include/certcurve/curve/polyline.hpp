@@ -12,8 +12,9 @@ template <class T, int Dim>
 T distance_to_segment(const Point<T, Dim>& p, const Point<T, Dim>& a, const Point<T, Dim>& b) {
   const T length = points::distance(a, b);
   T t(0);
-  for (int i = 0; i < Dim && length > 0; ++i)
+  for (int i = 0; i < Dim && length > 0; ++i) {
     t += (p[i] - a[i]) / length * ((b[i] - a[i]) / length);
+  }
   t = std::clamp(t, T(0), T(1));
   Point<T, Dim> foot;
   for (int i = 0; i < Dim; ++i) foot[i] = (1 - t) * a[i] + t * b[i];

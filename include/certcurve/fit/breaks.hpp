@@ -31,8 +31,9 @@ class EdgeFitter {
     context_->check();
     for (std::size_t k = 1; k <= plan.spans(); ++k) {
       if (is_spline()) plan.breaks[k] = format_.rounded(plan.breaks[k]);
-      if (!(plan.breaks[k - 1] < plan.breaks[k]))
+      if (!(plan.breaks[k - 1] < plan.breaks[k])) {
         throw format_.shortage("hold pieces this short", {}, {});
+      }
     }
     return is_spline() ? fit_spline(guide_, plan, *context_)
                        : fit_rational(guide_, plan, format_, *context_);
@@ -49,11 +50,13 @@ class EdgeFitter {
       double total = 0;
       for (const double need : needs) total += need;
       require_piece_limit(total, *context_);
-      if (worst <= most_load && (!best || next.spans() < best->first.spans()))
+      if (worst <= most_load && (!best || next.spans() < best->first.spans())) {
         best = {next, attempt};
+      }
       if (best &&
-          (round >= 6 || std::ceil(total) >= 0.93 * static_cast<double>(best->first.spans())))
+          (round >= 6 || std::ceil(total) >= 0.93 * static_cast<double>(best->first.spans()))) {
         break;
+      }
       // Moving the breaks upsets the ends of singular edges, so later rounds only add some.
       const bool spread = worst <= most_load || round < 2 || (round < 5 && worst > 1.5) ||
                           total > 1.5 * static_cast<double>(next.spans());
@@ -121,8 +124,9 @@ class EdgeFitter {
   static std::vector<R> split_breaks(const Plan<R>& plan, const std::vector<double>& loads) {
     std::vector<R> breaks{plan.breaks.front()};
     for (std::size_t k = 0; k < loads.size(); ++k) {
-      if (!(loads[k] <= most_load))
+      if (!(loads[k] <= most_load)) {
         breaks.push_back((plan.breaks[k] + plan.breaks[k + 1]) * R(0.5));
+      }
       breaks.push_back(plan.breaks[k + 1]);
     }
     return breaks;

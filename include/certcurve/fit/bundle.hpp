@@ -3,7 +3,6 @@
 #pragma once
 
 #include <certcurve/fit/breaks.hpp>
-#include <numeric>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -42,8 +41,9 @@ class Bundle {
       }
       reach_ = std::max(reach_, arc);
     }
-    for (const TrackEnd& member : members_)
+    for (const TrackEnd& member : members_) {
       reach_ = std::min(reach_, guide(member).length() * R(0.49));
+    }
     margin_ = vertex.ball;
     for (const TrackEnd& member : members_) {
       const R low = member.end == 0 ? R(0) : guide(member).length() - reach_;
@@ -60,8 +60,9 @@ class Bundle {
     std::vector<R> shared;
     for (const TrackEnd& member : members_) {
       std::vector<R> own = from_end(member, plans[member.track].breaks);
-      while (own.size() > 1 && own.back() + (own.back() - own[own.size() - 2]) * R(0.3) >= reach_)
+      while (own.size() > 1 && own.back() + (own.back() - own[own.size() - 2]) * R(0.3) >= reach_) {
         own.pop_back();
+      }
       if (own.size() > shared.size()) shared = std::move(own);
     }
     shared.push_back(reach_);
@@ -75,8 +76,9 @@ class Bundle {
       }
       plan.breaks = from_end(member, joined);
       plan.shared[member.end] = shared.size() - 1;
-      for (const TrackEnd& other : members_)
+      for (const TrackEnd& other : members_) {
         plan.degree = std::max(plan.degree, plans[other.track].degree);
+      }
     }
   }
 
@@ -180,7 +182,7 @@ class Bundle {
     return {point(k - 2, 2), point(k - 2, 3), point(k - 1, 0), point(k - 1, 1)};
   }
 
-  /// Legs that differ by less than the contract allows, or than rounding, become one.
+  /// Legs that differ by less than the guarantee on tangents allows, or than rounding, become one.
   template <class Group>
   void share_first_legs(const Group& group, const Format& format) const {
     const auto leaving = [&](std::size_t m) {

@@ -59,8 +59,9 @@ struct SplineSample {
 
   Vec<R> residual(const Spline<R>& spline) const {
     Vec<R> sum;
-    for (std::size_t i = 0; i < basis.size(); ++i)
+    for (std::size_t i = 0; i < basis.size(); ++i) {
       sum += (point - spline.points[span + i]) * basis[i];
+    }
     return sum;
   }
 };
@@ -94,8 +95,9 @@ std::vector<double> span_weights(const std::vector<Size<R>>& budgets) {
     const double ratio = std::max(to_double(least / budget), 1e-30);
     weights.push_back(std::max(ratio * ratio, weights.empty() ? 0 : weights.back() / 8));
   }
-  for (std::size_t k = weights.size() - 1; k-- > 0;)
+  for (std::size_t k = weights.size() - 1; k-- > 0;) {
     weights[k] = std::max(weights[k], weights[k + 1] / 8);
+  }
   return weights;
 }
 

@@ -131,8 +131,9 @@ class Drawing {
 
   std::string entities(const Curve<double, 3>& curve) {
     std::string text;
-    for (const auto& edge : curve.edges)
+    for (const auto& edge : curve.edges) {
       text += entity("SPLINE", model_space_) + spline(to_nurbs(edge));
+    }
     for (const auto& vertex : curve.vertices) {
       if (vertex.kind != VertexKind::isolated) continue;
       text += entity("POINT", model_space_) + lines({{100, "AcDbPoint"}}) + point(vertex.point);

@@ -64,8 +64,9 @@ CERTCURVE_INLINE Rational Formula::listed_number() {
 CERTCURVE_INLINE void Formula::finish() {
   const bool closed = tokens_.accept(';') || tokens_.accept(':');
   if (tokens_.peek().kind == TokenKind::end) return;
-  if (closed)
+  if (closed) {
     tokens_.fail(tokens_.peek().offset, "text follows the closing mark; write one formula");
+  }
   reject_next();
 }
 

@@ -80,8 +80,9 @@ CERTCURVE_INLINE std::string html_text(const StoredCurve& stored, const std::vec
       markup_escaped(printable(caption.title.empty() ? "Curve" : caption.title));
   std::string text = html::head + ("<title>" + title + "</title>\n</head>\n<body>\n<aside>\n<h1>" +
                                    title + "</h1>\n");
-  for (const auto& line : caption.lines)
+  for (const auto& line : caption.lines) {
     text += "<p class=\"line\">" + markup_escaped(printable(line)) + "</p>\n";
+  }
   text += "<p>" + html::box_text(box) + "</p>\n<p id=\"summary\">" + scene.summary + "</p>\n";
   return text + html::controls + "<script>\n'use strict';\n" + html::scene_data(stored, scene) +
          html::drawing_script + html::input_script + "</script>\n</body>\n</html>\n";

@@ -77,8 +77,9 @@ inline std::map<std::string, Passage> split_at_keys(std::string_view text) {
     const std::optional<KeyLine> line = read_key(text.substr(0, end), begin);
     if (line && is_one_of(line->key, {"f", "g", "box", "eps"})) {
       const auto [entry, is_new] = values.insert({line->key, {text, line->value_offset, end}});
-      if (!is_new)
+      if (!is_new) {
         fail_at(text, begin, line->key + " is repeated; write it once, or # out the others");
+      }
       current = &entry->second;
       open_brackets = 0;
     } else if (line && open_brackets <= 0) {

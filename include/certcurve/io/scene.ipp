@@ -44,13 +44,15 @@ CERTCURVE_INLINE std::vector<Range> extents(const Curve<BigFloat, 3>& curve) {
   const Point<BigFloat, 3>& origin = curve.vertices.front().point;
   BigFloat reach;
   const auto include = [&](const Point<BigFloat, 3>& point) {
-    for (int i = 0; i < 3; ++i)
+    for (int i = 0; i < 3; ++i) {
       reach = std::max({reach, point[i] - origin[i], origin[i] - point[i]});
+    }
   };
   for (const auto& vertex : curve.vertices) include(vertex.point);
   for (const auto& edge : curve.edges) {
-    for (const auto& piece : edge.pieces)
+    for (const auto& piece : edge.pieces) {
       std::for_each(piece.points.begin(), piece.points.end(), include);
+    }
   }
   const BigFloat factor = scaled(1, -reach.top());
   const Bounds<double, 3> bounds =

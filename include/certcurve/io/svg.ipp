@@ -95,8 +95,9 @@ inline void draw_corner_view(SvgPage& page, const Scene& scene, const Pixel& cen
   page.tick_labels(scene, view, 1, sides[1], {-5, 16}, "tick end");
   page.tick_labels(scene, view, 2, sides[2], {-8, 1}, "tick end");
   const std::array<Pixel, 3> offsets{{{38, 32}, {-22, 38}, {-44, 2}}};
-  for (int axis = 0; axis < 3; ++axis)
+  for (int axis = 0; axis < 3; ++axis) {
     page.text(view(sides[axis]) + offsets[axis], axis_names[axis], "axis middle");
+  }
   draw_in_depth(page, view, stretches(edges, towards_eye, 9 / view.scale));
   page.vertices(scene, view);
 }
@@ -108,8 +109,9 @@ inline View draw_flat_view(SvgPage& page, const Scene& scene, int right, int up,
   view.fit(scene, size);
   page.wall(scene, view, right, up);
   const std::vector<Polyline> edges = polylines(scene, view.scale);
-  for (std::size_t i = 0; i < edges.size(); ++i)
+  for (std::size_t i = 0; i < edges.size(); ++i) {
     page.polyline(edges[i], view, small ? "thin" : "edge", stroke(colour(i)));
+  }
   page.vertices(scene, view, small ? 0.7 : 1);
   const Pixel low = view(-scene.half);
   page.text({centre.x(), low.y() + (small ? 15 : 38)}, axis_names[right], "axis middle");

@@ -41,8 +41,9 @@ CERTCURVE_INLINE std::vector<Polyline> polylines(const Scene& scene, double scal
   Limits limits;
   limits.pieces = std::numeric_limits<std::size_t>::max();
   std::vector<Polyline> result;
-  for (const auto& edge : scene.curve.edges)
+  for (const auto& edge : scene.curve.edges) {
     result.push_back(to_polyline(edge, 0.1 / scale, limits));
+  }
   return result;
 }
 
@@ -136,8 +137,9 @@ CERTCURVE_INLINE std::string SvgPage::finish(const Scene& scene, double bottom) 
   for (const VertexKind kind :
        {VertexKind::singular, VertexKind::isolated, VertexKind::boundary, VertexKind::seam}) {
     const auto& all = scene.curve.vertices;
-    if (std::none_of(all.begin(), all.end(), [&](const auto& v) { return v.kind == kind; }))
+    if (std::none_of(all.begin(), all.end(), [&](const auto& v) { return v.kind == kind; })) {
       continue;
+    }
     marker(at, kind);
     text(at + Pixel(12, 4.5), to_string(kind), "key");
     at.x() += 96;

@@ -185,8 +185,9 @@ CERTCURVE_INLINE void Tokens::scan_string() {
   token_.kind = TokenKind::string;
   const char32_t quote = current();
   for (advance(); !skip(quote); advance()) {
-    if (current() >= 0x80)
+    if (current() >= 0x80) {
       fail(token_.offset, "a quotation mark is no part of a formula; remove it");
+    }
     token_.text += to_lower(current());
   }
 }

@@ -4,7 +4,6 @@
 #include <certcurve/algebra/isolate.hpp>
 #include <certcurve/lgp/height.hpp>
 #include <certcurve/lgp/plane_equation.hpp>
-#include <memory>
 
 CERTCURVE_BEGIN
 namespace detail {

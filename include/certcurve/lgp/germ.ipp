@@ -40,8 +40,9 @@ CERTCURVE_INLINE bool Germ::has_vertical_tangent() {
   const auto lower_terms = [&](int precision) {
     std::vector<BigBall> values;
     for (int i = 1; i < order_; ++i) {
-      for (int j = 0; i + j < order_; ++j)
+      for (int j = 0; i + j < order_; ++j) {
         values.push_back(expansion(precision).coefficient({i, j, 0}));
+      }
     }
     return values;
   };

@@ -47,8 +47,9 @@ class EdgeJoiner {
 
   void join() {
     for (std::size_t n = 0; n < graph_.nodes.size(); ++n) {
-      for (std::size_t e = 0; vertex_of_[n] && e < graph_.nodes[n].ends.size(); ++e)
+      for (std::size_t e = 0; vertex_of_[n] && e < graph_.nodes[n].ends.size(); ++e) {
         add_edge({n, e});
+      }
     }
     // Loops are left. Those through a node with germs have their seam there.
     for (const bool with_germs : {true, false}) {

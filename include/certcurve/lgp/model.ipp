@@ -66,8 +66,9 @@ class ModelBuilder {
       const CurvePoint start = sample_of(graph_, run);
       const Vec<double> direction = direction_at_sample(sweep_, run);
       const Wide size = sweep_.slabs[run.slab].width;
-      if (!run.ends)
+      if (!run.ends) {
         return loop_branch(tracer, {start, direction, {}, true, size}, std::move(result));
+      }
       for (int end = 0; end < 2; ++end) {
         Route route{start, end == 0 ? -direction : direction, {}, false, size};
         auto half = half_run(tracer, route, (*run.ends)[end]);

@@ -103,8 +103,9 @@ CERTCURVE_INLINE void Sweep::find_stations() {
   });
   stations = {Station{RealRoot(range[0])}, Station{RealRoot(range[1])}};
   for (const Face& face : faces) add(stations, face.crossings, -1, context);
-  for (auto& list : events)
+  for (auto& list : events) {
     stations = merged_stations(std::move(stations), std::move(list), context);
+  }
 }
 
 CERTCURVE_INLINE void Sweep::choose_samples() {
@@ -184,8 +185,9 @@ CERTCURVE_INLINE int Sweep::partner(std::size_t slab, int sheared_rank) {
       const auto rounded = point.map([](const BigBall& x) { return ball_as<double>(x, 53); });
       for (int e = 0; e < 2; ++e) {
         if (rounded_surfaces_[e].at(rounded).value.excludes_zero()) return true;
-        if (extra > 30 && surfaces[e].at(at_precision(point, 2 * extra)).value.excludes_zero())
+        if (extra > 30 && surfaces[e].at(at_precision(point, 2 * extra)).value.excludes_zero()) {
           return true;
+        }
       }
       return false;
     };

@@ -53,8 +53,9 @@ inline AnyResult solve_by_lgp(const Problem& problem, Accuracy accuracy, const F
   for (; accuracy.strictness < 4; ++accuracy.strictness) {
     const std::optional<Model> model = lgp_model(graph, accuracy);
     if (!model) continue;
-    if (auto result = fit_model(*model, problem, format, accuracy, context))
+    if (auto result = fit_model(*model, problem, format, accuracy, context)) {
       return std::move(*result);
+    }
   }
   throw Error(ErrorCode::limit_exceeded,
               "the curve could not be enclosed within the working precision");
@@ -63,8 +64,9 @@ inline AnyResult solve_by_lgp(const Problem& problem, Accuracy accuracy, const F
 CERTCURVE_INLINE AnyResult solve(const Problem& problem, const Wide& budget, const Format& format,
                                  const Context& context) {
   const Accuracy accuracy = accuracy_for(problem, budget, format);
-  if (auto result = solve_by_subdivision(problem, accuracy, format, context))
+  if (auto result = solve_by_subdivision(problem, accuracy, format, context)) {
     return std::move(*result);
+  }
   return solve_by_lgp(problem, accuracy, format, context);
 }
 
