@@ -60,6 +60,63 @@ TEST(Degenerate, PointsThatAlmostLieOnSomethingElse) {
   expect_shape("(x - 2 - 1/10^60)^2 + y^2 + (z^2 - 2)^2", "y", cube, "| | 0");
 }
 
+// The convergents p/q of sqrt(2) are within 1/q^2 of it, on alternate sides.
+TEST(Degenerate, APointIsToldFromAFaceAsCloseAsTheirHeightsAllow) {
+  const Polynomial3 f = parse_polynomial("(x^2 - 2)^2 + y^2");
+  Rational bound = 1;
+  for (int step = 1; step <= 160; ++step) {
+    bound = 1 + 1 / (1 + bound);
+    EXPECT_EQ(plane_curve_topology(f, {{0, bound}, {-1, 1}}).vertices.size(),
+              static_cast<std::size_t>(step % 2))
+        << step;
+  }
+}
+
+/// The height of an edge that is a graph over x, by bisection.
+long double height_at(const std::vector<Arc>& arcs, long double x) {
+  const auto spans = [&](const Arc& arc) {
+    return (arc.point(0).x() < x) != (arc.point(arc.controls.size() - 1).x() < x);
+  };
+  Arc arc = *std::find_if(arcs.begin(), arcs.end(), spans);
+  for (int round = 0; round < 90; ++round) {
+    const auto halves = arc.split(0.5L);
+    arc = halves[spans(halves[0]) ? 0 : 1];
+  }
+  return arc.point(0).y();
+}
+
+TEST(Degenerate, EdgesThatLeaveAVertexTogetherKeepTheirOrder) {
+  for (const char* f :
+       {"(y - x^2) * (y - x^2 - x^6)", "(y - x^3) * (y - x^3 - x^5) * (y + x^4)",
+        "(y^2 - x^3) * (y - x/10)", "(y^2 - x^5) * (y - x^2/20)", "(y - x^4) * (y - x^3/30)",
+        "(y - x^6) * (y + x^2/1000)", "(y - x^5) * (y + x/25 - x^7)"}) {
+    for (const Fit fit : {Fit::rational, Fit::spline}) {
+      Options options = options_of(Method::lgp, fit);
+      options.max_degree = 4;
+      const auto curve =
+          approximate_plane_curve<double>(parse_polynomial(f), {{0, 0.75}, {-1, 1}}, 0.05, options);
+      std::vector<std::vector<Arc>> edges;
+      long double reach = 1;
+      for (const auto& edge : curve.edges) {
+        const long double from = curve.vertices[edge.from].point.x();
+        const long double to = curve.vertices[edge.to].point.x();
+        if (std::min(from, to) > 0) continue;
+        edges.push_back(arcs_of(edge));
+        reach = std::min(reach, std::max(from, to));
+      }
+      ASSERT_GE(edges.size(), 2U);
+      std::sort(edges.begin(), edges.end(), [&](const auto& a, const auto& b) {
+        return height_at(a, reach * 0.99L) < height_at(b, reach * 0.99L);
+      });
+      for (int k = 1; k < 40; ++k) {
+        const long double x = reach * std::pow(0.8L, k);
+        for (std::size_t e = 1; e < edges.size(); ++e)
+          ASSERT_LT(height_at(edges[e - 1], x), height_at(edges[e], x)) << f << " at " << x;
+      }
+    }
+  }
+}
+
 TEST(Degenerate, SurfacesThatTouchAlongASingularCurve) {
   expect_shape("z - (y^2 - x^2 - x^3)^2", "z", cube, "1 1 4 | 1-4 1-4 4-4 | 0");
   expect_shape("z - (y^2 - x^3)^3", "z", cube, "1 1 2 | 1-2 1-2 | 0");
