@@ -177,6 +177,26 @@ TEST(ConicFit, ALineThroughACuspStaysExact) {
   EXPECT_EQ(kinds(draw("(3x+4y-1)((3x+4y-1)^2-(4x-3y-1)^3)")), "ggll");
 }
 
+TEST(ConicFit, VeryThinConicsAreMeasuredInFull) {
+  const auto thin = [](const char* f) {
+    return approximate_plane_curve(parse_polynomial(f), Box2{{-3, 3}, {-3, 3}}, 1e-6,
+                                   spline_options());
+  };
+  const auto parabola = thin("(x+3y)^2 + (x+3y) - 2 - 1e-56*y");
+  ASSERT_EQ(kinds(parabola), "pp");
+  EXPECT_NEAR(parabola.edges[0].shape.centre.x() / 6.75e56, 1, 1e-15);
+  EXPECT_NEAR(parabola.edges[0].shape.radius * 40 * std::sqrt(10.0) / 1e-56, 1, 1e-15);
+  const auto ellipse = thin("(x+3y)^2 - 2 + 1e-60*y^2");
+  ASSERT_EQ(kinds(ellipse), "ee");
+  for (const auto& edge : ellipse.edges) {
+    const Triple from = fine(ellipse.vertices[edge.from].point);
+    EXPECT_GT(dot(cross(from, fine(ellipse.vertices[edge.to].point)), fine(edge.shape.normal)), 0);
+  }
+  EXPECT_THROW(approximate_plane_curve(parse_polynomial("x^2 - y^2 - 1e-800"), Box2{{1, 2}, {0, 3}},
+                                       1e-6, spline_options()),
+               Error);
+}
+
 TEST(ConicFit, CrowdedTangentsKeepTheirTags) {
   const auto f = parse_polynomial("(x+2y-1/7)(x+2y-1/7+3(2x-y)^2)(x+2y-1/7-3(2x-y)^3)");
   const auto curve =

@@ -13,6 +13,7 @@ struct Conic {
   /// Without what depends on the edge: the signs of the vectors, a circle's axis, a line's point.
   DraftShape<BigFloat> shape;
   int precision = 0;
+  int inward = 0;  ///< +1 if the equation's gradient points to the concave side, else -1.
 
   bool is_line() const { return shape.kind == ShapeKind::line; }
 };

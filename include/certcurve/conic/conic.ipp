@@ -106,10 +106,15 @@ CERTCURVE_INLINE DraftShape<BigFloat> shape_of_edge(const Conic& conic, const Ve
     const Vec<BigFloat> gradient = conic.locus.gradient(point);
     Vec<BigFloat> tangent = cross(conic.locus.normal(), gradient);
     turn_towards(tangent, leaving);
-    const Vec<BigFloat> inward = gradient * BigFloat(-conic.locus.form(tangent).sign());
+    const Vec<BigFloat> inward = gradient * BigFloat(conic.inward);
     turn_towards(shape.normal, cross(tangent, inward));
     if (shape.kind == ShapeKind::circle) shape.axis = unit(point - shape.centre);
     if (shape.kind != ShapeKind::parabola) turn_towards(shape.axis, point - shape.centre);
+  }
+  for (const BigFloat* radius : {&shape.radius, &shape.minor_radius}) {
+    if (radius->sign() != 0 && format.rounded(*radius).sign() == 0) {
+      throw format.shortage("hold a conic's radius", {}, {});
+    }
   }
   return {shape.kind,
           format.rounded(shape.centre),

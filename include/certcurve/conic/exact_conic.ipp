@@ -159,6 +159,12 @@ CERTCURVE_INLINE const Locus<BigBall>& ExactConic::enclosure(int precision) {
 
 CERTCURVE_INLINE const Conic& ExactConic::measured(int precision) {
   if (measured_) return *measured_;
+  if (!conics::is_linear(locus_)) {  // A thin conic's equation cancels as its determinant does.
+    Wide most;
+    for (const BigBall& x : enclosure(64).curve) most = std::max(most, x.upper());
+    const Wide loss = most * most * most / value(conic_determinant(locus_), 64).lower();
+    precision += static_cast<int>(std::max<std::int64_t>(loss.exponent(), 0));
+  }
   Locus<BigFloat> locus = enclosure(precision).map([](const BigBall& x) { return x.mid; });
   if (conics::is_linear(locus_)) return measured_.emplace(line_from(std::move(locus), precision));
   measure(measured_.emplace(Conic{std::move(locus), {}, precision}));
@@ -169,6 +175,7 @@ CERTCURVE_INLINE const Conic& ExactConic::measured(int precision) {
 /// plane's metric. What could cancel is formed exactly, and evaluated afterwards.
 CERTCURVE_INLINE void ExactConic::measure(Conic& conic) {
   const auto number = [&](const IntPoly<1>& p) { return value(p, conic.precision).mid; };
+  conic.inward = number(conic_determinant(locus_)).sign();
   const auto& [a, b, c, d] = locus_.plane;
   const auto& [uu, uv, vv, u, v, one] = locus_.curve;
   const std::array<IntPoly<1>, 3> hessian{uu * 2, uv, vv * 2};

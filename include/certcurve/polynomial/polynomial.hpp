@@ -30,7 +30,7 @@ class Polynomial {
   static Polynomial variable(int index) {
     require_variable(index);
     Powers powers{};
-    powers[index] = 1;
+    powers.at(index) = 1;
     Polynomial result;
     result.add_term(powers, C(1));
     return result;
@@ -77,7 +77,7 @@ class Polynomial {
     require_variable(index);
     Polynomial result;
     for_each_term([&](Powers powers, const C& value) {
-      const int power = powers[index]--;
+      const int power = powers.at(index)--;
       if (power > 0) result.insert(powers.data(), value * C(power));
     });
     return result;
