@@ -32,8 +32,9 @@ Plan<R> conic_plan(const Conic& conic, const Guide<R>& guide) {
   const auto angle_from = [&](double near, const Place<R>& place) {
     return near + std::remainder(angle_at(place) - near, turn);
   };
-  for (std::size_t k = 0; k < segments.size(); ++k)
+  for (std::size_t k = 0; k < segments.size(); ++k) {
     angles.push_back(angle_from(angles.back(), {k, segments[k].to}));
+  }
   const double total = angles.back() - angles.front();
   if (!std::isfinite(total)) return plan;
   const int count = static_cast<int>(std::ceil(std::abs(total) * 3 / turn - 0.01));

@@ -56,8 +56,8 @@ class ConicEdges {
     return fitted.has_value();
   }
 
-  /// Applies the nudges to a fresh draft. A general edge is turned by less than the contract
-  /// allows.
+  /// Applies the nudges to a fresh draft. A general edge is turned by less than the guarantee on
+  /// tangents allows.
   void nudge(std::size_t t, Draft<R>& draft) const {
     for (int end = 0; end < 2; ++end) {
       const Vec<double>& push = edges_[t].pushes[end];

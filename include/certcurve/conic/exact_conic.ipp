@@ -53,8 +53,9 @@ inline void measure_parabola(const Locus<BigFloat>& locus, DraftShape<BigFloat>&
   const BigFloat bend = locus.form(side);
   const Vec<BigFloat> on_axis = origin - side * (dot(locus.gradient(origin), side) / (bend * 2));
   const BigFloat slope = dot(locus.gradient(origin), shape.axis);
-  if (slope.sign() == 0)
+  if (slope.sign() == 0) {
     throw Error(ErrorCode::limit_exceeded, "a parabola is too thin to measure");
+  }
   shape.centre = on_axis - shape.axis * (locus.value(on_axis) / slope);
   shape.radius = -slope / (bend * 4);
   if (shape.radius.sign() > 0) return;
@@ -109,8 +110,9 @@ CERTCURVE_INLINE bool lies_on(const ExactLocus& locus, const IntPoly<1>& minimal
       context.check();
       term *= divisor.back();
     }
-    for (std::size_t k = 0; k + 1 < divisor.size(); ++k)
+    for (std::size_t k = 0; k + 1 < divisor.size(); ++k) {
       rest[rest.size() + k + 1 - divisor.size()] -= divisor[k] * top;
+    }
   }
   for (const IntPoly<2>& term : rest) {
     for (const IntPoly<1>& number : term.coefficients()) {
@@ -213,8 +215,9 @@ CERTCURVE_INLINE void ExactConic::measure(Conic& conic) {
   }
   if (shape.kind == ShapeKind::circle) return;
   std::array<BigFloat, 3> singular;
-  for (int i = 0; i < 3; ++i)
+  for (int i = 0; i < 3; ++i) {
     singular[i] = number(hessian[i] * area * 2 - metric[i] * trace) - number(metric[i]) * root;
+  }
   const int row = magnitude(singular[0]) < magnitude(singular[2]) ? 1 : 0;
   shape.axis = unit(conic.locus.direction(singular[row + 1], -singular[row]));
   if (shape.kind == ShapeKind::parabola) conics::measure_parabola(conic.locus, shape);

@@ -12,8 +12,9 @@ class BranchRuler {
  public:
   explicit BranchRuler(const Branch& branch) : tubes_(&branch.tubes), ends_(1) {
     const auto extent = [](const auto& t) { return to_wide(t.to - t.from) * to_wide(t.length); };
-    for (const AnyTube& tube : branch.tubes)
+    for (const AnyTube& tube : branch.tubes) {
       ends_.push_back(ends_.back() + std::visit(extent, tube));
+    }
   }
 
   /// Calls visit(tube, s), for an s well inside the tube's range.

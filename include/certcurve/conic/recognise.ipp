@@ -56,8 +56,9 @@ inline bool share_an_apex(const Problem& problem) {
   for (int k = 0; k < 4; ++k) {
     if (gram[k][k].is_zero()) return true;
     for (int i = k + 1; i < 4; ++i) {
-      for (int j = k + 1; j < 4; ++j)
+      for (int j = k + 1; j < 4; ++j) {
         gram[i][j] = gram[i][j] * gram[k][k] - gram[i][k] * gram[k][j];
+      }
     }
   }
   return false;
@@ -86,8 +87,9 @@ class BranchEquations {
     while (contact_ == Contact::touching && polynomials_.size() < 16) {
       context.check();
       const Frame frame = frame_for_attempt(++frames_, false);
-      if (const auto projection = project(problem_, frame, shear, context))
+      if (const auto projection = project(problem_, frame, shear, context)) {
         return add(repeated_cylinder(*projection, frame, shear, context));
+      }
     }
   }
 
@@ -133,8 +135,9 @@ class Recogniser {
       if (triangle.excludes_conic()) return true;
       const bool is_line = may_be_straight(probes);
       const std::size_t old = known_.size();
-      if (const auto candidate = is_line ? tangent_line(probes[0]) : triangle.conic())
+      if (const auto candidate = is_line ? tangent_line(probes[0]) : triangle.conic()) {
         prove_components(*candidate, is_line, bits, round);
+      }
       conic = known_at(probes[0], *equations, bits, old);
       if (conic) return true;
     }

@@ -18,8 +18,9 @@ class RelationLattice {
     std::vector<Integer>& shares = shares_.emplace_back();
     for (std::size_t j = 0; j <= last; ++j) {
       Integer product = j < last ? entry * rows_[j][0] : entry * entry + 1;
-      for (std::size_t i = 0; i < j; ++i)
+      for (std::size_t i = 0; i < j; ++i) {
         product = (volumes_[i + 1] * product - shares[i] * shares_[j][i]) / volumes_[i];
+      }
       (j < last ? shares : volumes_).push_back(std::move(product));
       if (j < last) rows_[j].emplace_back();
     }
@@ -88,8 +89,9 @@ inline std::vector<BigBall> powers_of(const BigBall& x, int count) {
 
 inline BigBall combination(const std::vector<Integer>& factors, const std::vector<BigBall>& terms) {
   BigBall sum;
-  for (std::size_t i = 0; i < factors.size(); ++i)
+  for (std::size_t i = 0; i < factors.size(); ++i) {
     sum += terms[i] * BigBall(BigFloat(factors[i], 0));
+  }
   return sum;
 }
 

@@ -50,14 +50,16 @@ class ArcSurfaces {
     if (keeps_sign(Wall{normal, p[0]}.on(hull), hull.at_vertex)) return true;
     // In barycentric coordinates b, the arc has w0 w2 b1^2 = 4 w1^2 b0 b2.
     std::array<std::vector<BigBall>, 3> b;
-    for (int k = 0; k < 3; ++k)
+    for (int k = 0; k < 3; ++k) {
       b[k] = Wall{cross(normal, p[(k + 2) % 3] - p[(k + 1) % 3]), p[(k + 1) % 3]}.on(hull);
+    }
     const BigBall ends(arc_.weight(0) * arc_.weight(2));
     const BigBall middle(arc_.weight(1) * arc_.weight(1) * 4);
     std::vector<BigBall> terms(2 * b[0].size() - 1);
     for (std::size_t i = 0; i < b[0].size(); ++i) {
-      for (std::size_t j = 0; j < b[0].size(); ++j)
+      for (std::size_t j = 0; j < b[0].size(); ++j) {
         terms[i + j] += b[1][i] * b[1][j] * ends - b[0][i] * b[2][j] * middle;
+      }
     }
     return keeps_sign(terms, hull.at_vertex);
   }

@@ -54,8 +54,9 @@ std::pair<std::vector<Draft<R>>, Size<R>> proved_drafts(const Scene<R>& scene, c
         std::any_of(conics.begin(), conics.end(), [](const auto& c) { return c.has_value(); });
     // Doubles are followed by a try at a higher precision.
     if (error.code() != ErrorCode::insufficient_precision || !has_conics ||
-        std::is_same_v<R, double>)
+        std::is_same_v<R, double>) {
       throw;
+    }
   }
   return Refinement<R>(scene, Conics(conics.size()), format, precision, context).run();
 }
@@ -115,8 +116,9 @@ CERTCURVE_INLINE std::optional<AnyResult> fit_model(const Model& model, const Pr
   }
   if (doubles_do && !model.branches.empty()) {
     try {
-      if (auto result = fit_in<double>(model, *conics, problem, format, accuracy, 53, context))
+      if (auto result = fit_in<double>(model, *conics, problem, format, accuracy, 53, context)) {
         return result;
+      }
     } catch (const Error& error) {
       if (error.code() != ErrorCode::insufficient_precision) throw;
     }

@@ -147,8 +147,9 @@ class Refinement {
   /// The star test for two tangent ends, of which at least one is fitted as a conic.
   bool prove_tangent(const TrackEnd& a, const TrackEnd& b, const std::vector<Bezier<R>>& near_a,
                      const std::vector<Bezier<R>>& near_b, std::size_t vertex) {
-    if (!conics_.has(b.track) || (conics_.is_line(a.track) && !conics_.is_line(b.track)))
+    if (!conics_.has(b.track) || (conics_.is_line(a.track) && !conics_.is_line(b.track))) {
       return prove_tangent(b, a, near_b, near_a, vertex);
+    }
     const Size<R>& ball = scene_.vertices[vertex].ball;
     const auto failures = unproved_tangent_pairs(near_a, near_b, ball * star_core, context_);
     const auto needs_push = [&](const auto& pair) {

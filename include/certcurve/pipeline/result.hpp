@@ -55,15 +55,17 @@ void copy_controls(const From& from, To& to) {
 template <class T, int Dim, class R>
 Curve<T, Dim> curve_as(const Result<R>& result) {
   Curve<T, Dim> curve;
-  for (const auto& [point, kind] : result.vertices)
+  for (const auto& [point, kind] : result.vertices) {
     curve.vertices.push_back({point_as<T, Dim>(point), kind});
+  }
   for (const auto& [from, to, contact, draft] : result.edges) {
     Edge<T, Dim>& edge = curve.edges.emplace_back();
     edge.from = from;
     edge.to = to;
     edge.contact = contact;
-    for (const Bezier<R>& piece : draft.pieces)
+    for (const Bezier<R>& piece : draft.pieces) {
       copy_controls<T, Dim>(piece, edge.pieces.emplace_back());
+    }
     if (draft.spline) {
       Nurbs<T, Dim>& spline = edge.spline.emplace(Nurbs<T, Dim>());
       spline.degree = static_cast<int>(draft.spline->degree);
@@ -91,8 +93,9 @@ Curve<T, Dim> curve_as(const AnyResult& result) {
 template <class T, int Dim>
 Topology<T, Dim> topology_as(const Result<BigFloat>& result) {
   Topology<T, Dim> topology{curve_as<T, Dim>(result).vertices, {}};
-  for (const auto& edge : result.edges)
+  for (const auto& edge : result.edges) {
     topology.edges.push_back({edge.from, edge.to, edge.contact});
+  }
   return topology;
 }
 

@@ -44,8 +44,9 @@ CERTCURVE_INLINE std::array<BigBall, 2> Cuts::point(std::size_t cut, std::int64_
   const Cut& here = cuts[cut];
   Fibre& fibre = fibres_[here.event];
   std::array<BigBall, 2> result;
-  if (!events_[here.event].x.is_root_of(IntPoly<1>::variable(0), context_))
+  if (!events_[here.event].x.is_root_of(IntPoly<1>::variable(0), context_)) {
     result[0] = fibre.x(bits);
+  }
   if (!here.y) {
     result[1] = fibre.y(here.root, bits);
   } else if (*here.y != 0) {
