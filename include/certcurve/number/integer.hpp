@@ -6,6 +6,12 @@
 
 #ifdef CERTCURVE_USE_GMP
 #include <boost/multiprecision/gmp.hpp>
+#elif defined(__GNUC__) && !defined(__clang__)
+// Once cpp_int's union is inlined into a caller, g++ wrongly takes it for uninitialised.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#include <boost/multiprecision/cpp_int.hpp>
+#pragma GCC diagnostic pop
 #else
 #include <boost/multiprecision/cpp_int.hpp>
 #endif
