@@ -197,6 +197,13 @@ TEST(ConicFit, VeryThinConicsAreMeasuredInFull) {
                Error);
 }
 
+TEST(ConicFit, ASharpTipStaysExactWhereItCan) {
+  const auto curve = approximate_plane_curve(parse_polynomial("y^2 - 1e-17*x"),
+                                             Box2{{-1, 1}, {-1, 1}}, 1e-2, spline_options());
+  ASSERT_EQ(kinds(curve), "p");
+  EXPECT_EQ(curve.edges[0].spline->degree, 2);
+}
+
 TEST(ConicFit, CrowdedTangentsKeepTheirTags) {
   const auto f = parse_polynomial("(x+2y-1/7)(x+2y-1/7+3(2x-y)^2)(x+2y-1/7-3(2x-y)^3)");
   const auto curve =

@@ -158,6 +158,29 @@ TEST(Degenerate, ATinyShearServesAtASingularPoint) {
   EXPECT_EQ(shape_of(curve), "4 | 4-4 4-4 | 0");
 }
 
+// A ball in a pipe, with a radius that is off by rounding and a centre that is off by more.
+TEST(Degenerate, ACrescentLeftByRoundingFitsInDoubles) {
+  const std::string ball = "(x - 1 - 2e-16)^2 + (y - 1)^2 + (z - 1)^2 - 1 - 1e-16";
+  expect_shape(ball, "(x - 1)^2 + (y - 1)^2 - 1", "-1,3,-1,3,-1,3", "| | 1", 1e-7);
+}
+
+// The parabola turns within 1e-17 at (1, 1). The point beside it must stay inside the turn.
+TEST(Degenerate, ATipIsCutOffWithinTheBoundAndBeforeAnythingElse) {
+  const Polynomial3 parabola = parse_polynomial("(y - 1)^2 - 1e-17 * (x - 1)");
+  const Polynomial3 point = parse_polynomial("(x - 1 - 1e-6)^2 + (y - 1)^2");
+  for (const bool with_point : {false, true}) {
+    const auto curve = approximate_plane_curve<double>(with_point ? parabola * point : parabola,
+                                                       {{0, 2}, {0, 2}}, 1e-2);
+    ASSERT_EQ(shape_of(curve), with_point ? "0 1 1 | 1-1 | 0" : "1 1 | 1-1 | 0");
+    expect_well_formed(curve, 1e-2);
+    const std::vector<Arc> arcs = arcs_of(curve.edges[0]);
+    const long double reach = with_point ? std::min(curve.error_bound, 0.9e-6) : curve.error_bound;
+    EXPECT_TRUE(std::any_of(arcs.begin(), arcs.end(), [&](const Arc& arc) {
+      return arc.passes_within({1, 1, 0}, reach);
+    }));
+  }
+}
+
 TEST(Degenerate, ConstantsAndMissingVariables) {
   expect_shape("3", "", square, "| | 0");
   expect_shape("x", "5", cube, "| | 0");

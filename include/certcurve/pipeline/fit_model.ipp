@@ -1,5 +1,6 @@
 #pragma once
 
+#include <certcurve/certify/hairpin.hpp>
 #include <certcurve/conic/recognise.hpp>
 #include <certcurve/pipeline/fit_model.hpp>
 #include <certcurve/pipeline/refinement.hpp>
@@ -42,6 +43,10 @@ bool leaves_room(const Scene<R>& scene, const Format& format, const Accuracy& ac
   return is_thin;
 }
 
+inline bool has_any(const Conics& conics) {
+  return std::any_of(conics.begin(), conics.end(), [](const auto& c) { return c.has_value(); });
+}
+
 /// The number type may hold general splines where it cannot hold them beside exact conics.
 template <class R>
 std::pair<std::vector<Draft<R>>, Size<R>> proved_drafts(const Scene<R>& scene, const Conics& conics,
@@ -50,10 +55,8 @@ std::pair<std::vector<Draft<R>>, Size<R>> proved_drafts(const Scene<R>& scene, c
   try {
     return Refinement<R>(scene, conics, format, precision, context).run();
   } catch (const Error& error) {
-    const bool has_conics =
-        std::any_of(conics.begin(), conics.end(), [](const auto& c) { return c.has_value(); });
     // Doubles are followed by a try at a higher precision.
-    if (error.code() != ErrorCode::insufficient_precision || !has_conics ||
+    if (error.code() != ErrorCode::insufficient_precision || !has_any(conics) ||
         std::is_same_v<R, double>) {
       throw;
     }
@@ -61,10 +64,12 @@ std::pair<std::vector<Draft<R>>, Size<R>> proved_drafts(const Scene<R>& scene, c
   return Refinement<R>(scene, Conics(conics.size()), format, precision, context).run();
 }
 
+/// The model's curve is within `shift` of the true one.
 template <class R>
-std::optional<AnyResult> fit_in(const Model& model, const Conics& conics, const Problem& problem,
-                                const Format& format, const Accuracy& accuracy, int precision,
-                                const Context& context) {
+std::optional<AnyResult> fit_in(const Model& model, const Wide& shift, const Conics& conics,
+                                const Problem& problem, const Format& format, Accuracy accuracy,
+                                int precision, const Context& context) {
+  accuracy.distance = accuracy.distance - shift;
   Scene<R> scene = scene_of<R>(model, problem, format, accuracy, precision);
   settle_vertices(scene, conics, problem, format, precision);
   set_tolerances(scene, context);
@@ -83,7 +88,8 @@ std::optional<AnyResult> fit_in(const Model& model, const Conics& conics, const 
   }
   if (bound > 0) {
     const Wide least(1, format.least_exponent);
-    result.error_bound = format.rounded(BigFloat(std::max(to_wide(bound) * (1 + 0x1p-20), least)));
+    result.error_bound =
+        format.rounded(BigFloat(std::max((to_wide(bound) + shift) * (1 + 0x1p-20), least)));
   }
   return result;
 }
@@ -114,16 +120,30 @@ CERTCURVE_INLINE std::optional<AnyResult> fit_model(const Model& model, const Pr
     const auto [shortest, longest] = std::minmax_element(sizes.begin(), sizes.end());
     precision = std::max(precision, static_cast<int>((*longest / *shortest).exponent()) + 60);
   }
-  if (doubles_do && !model.branches.empty()) {
+  const auto attempt = [&](const Model& from, const Wide& shift,
+                           bool in_doubles) -> std::optional<AnyResult> {
     try {
-      if (auto result = fit_in<double>(model, *conics, problem, format, accuracy, 53, context)) {
-        return result;
-      }
+      return in_doubles
+                 ? fit_in<double>(from, shift, *conics, problem, format, accuracy, 53, context)
+                 : fit_in<BigFloat>(from, shift, *conics, problem, format, accuracy, precision,
+                                    context);
     } catch (const Error& error) {
       if (error.code() != ErrorCode::insufficient_precision) throw;
+      return std::nullopt;
     }
+  };
+  if (doubles_do && !model.branches.empty()) {
+    if (auto result = attempt(model, {}, true)) return result;
   }
-  return fit_in<BigFloat>(model, *conics, problem, format, accuracy, precision, context);
+  if (const auto blunt = blunt_hairpins(model, format, accuracy.distance, precision, context)) {
+    // An exact conic may get around a tip as it is.
+    if (has_any(*conics)) {
+      if (auto result = attempt(model, {}, false)) return result;
+    }
+    if (auto result = attempt(blunt->model, blunt->shift, doubles_do && !has_any(*conics)))
+      return result;
+  }
+  return fit_in<BigFloat>(model, {}, *conics, problem, format, accuracy, precision, context);
 }
 
 }  // namespace detail
