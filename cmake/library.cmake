@@ -32,12 +32,12 @@ if(CERTCURVE_USE_GMP)
   endif()
 endif()
 
-# Each folder's .ipp files make one translation unit.
+# The .ipp files in and below each folder make one translation unit.
 file(GLOB layers LIST_DIRECTORIES true RELATIVE ${PROJECT_SOURCE_DIR}/include
      CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/certcurve/*)
 set(units)
 foreach(layer IN LISTS layers)
-  file(GLOB parts RELATIVE ${PROJECT_SOURCE_DIR}/include
+  file(GLOB_RECURSE parts RELATIVE ${PROJECT_SOURCE_DIR}/include
        CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/include/${layer}/*.ipp)
   if(parts)
     list(TRANSFORM parts REPLACE "(.+)" "#include <\\1>\n")

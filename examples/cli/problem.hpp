@@ -2,7 +2,7 @@
 #pragma once
 
 #include <certcurve/curve/box.hpp>
-#include <certcurve/io/problem.hpp>
+#include <certcurve/io/parse/problem.hpp>
 
 #include "request.hpp"
 

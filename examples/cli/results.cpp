@@ -2,7 +2,7 @@
 
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <certcurve/certcurve.hpp>
-#include <certcurve/io/json_cursor.hpp>
+#include <certcurve/io/json/cursor.hpp>
 #include <sstream>
 
 #include "summary.hpp"

@@ -4,7 +4,7 @@
 #pragma once
 
 #include <certcurve/io/json.hpp>
-#include <certcurve/io/problem.hpp>
+#include <certcurve/io/parse/problem.hpp>
 #include <certcurve/polynomial/print.hpp>
 #include <map>
 #include <sstream>

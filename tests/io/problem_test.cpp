@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include <certcurve/io/problem.hpp>
+#include <certcurve/io/parse/problem.hpp>
 #include <certcurve/polynomial/print.hpp>
 
 namespace problem_test {

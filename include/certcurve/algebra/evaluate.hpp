@@ -43,6 +43,20 @@ IntPoly<M> substitute(const IntPoly<N>& p, const std::array<IntPoly<M>, std::siz
   return substitute_from(p, images.data(), context);
 }
 
+/// A constant times p on the zero set of a linear form in which the last variable occurs.
+template <int N>
+IntPoly<N - 1> restricted_to(const IntPoly<N>& p, const IntPoly<N>& form, const Context& context) {
+  const IntPoly<N - 1> above = -form.coefficients()[0];
+  IntPoly<N - 1> scale = 1;
+  IntPoly<N - 1> sum;
+  for (int k = p.degree(); k >= 0; --k) {
+    context.check();
+    sum = above * sum + scale * p.coefficients()[k];
+    scale *= form.coefficients()[1];
+  }
+  return primitive_part(sum);
+}
+
 }  // namespace detail
 CERTCURVE_END
 

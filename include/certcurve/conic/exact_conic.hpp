@@ -2,7 +2,7 @@
 #pragma once
 
 #include <certcurve/algebra/real_root.hpp>
-#include <certcurve/conic/conic.hpp>
+#include <certcurve/model/conic.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

@@ -47,7 +47,7 @@ inline bool is_linear(const ExactLocus& locus) {
 
 /// Finds the apex and focal length, and turns the axis towards the focus. The equation's quadratic
 /// part vanishes along the axis.
-inline void measure_parabola(const Locus<BigFloat>& locus, DraftShape<BigFloat>& shape) {
+inline void measure_parabola(const Locus<BigFloat>& locus, ConicShape<BigFloat>& shape) {
   const Vec<BigFloat> origin = locus.point(0, 0);
   const Vec<BigFloat> side = cross(shape.normal, shape.axis);
   const BigFloat bend = locus.form(side);
@@ -187,7 +187,7 @@ CERTCURVE_INLINE void ExactConic::measure(Conic& conic) {
   const IntPoly<1> minor = hessian[0] * hessian[2] - uv * uv;
   const BigFloat spread = number(trace * trace - area * minor * 4);
   const BigFloat product = number(minor);
-  DraftShape<BigFloat>& shape = conic.shape;
+  ConicShape<BigFloat>& shape = conic.shape;
   shape.kind = product.sign() < 0    ? ShapeKind::hyperbola
                : product.sign() == 0 ? ShapeKind::parabola
                : spread.sign() == 0  ? ShapeKind::circle

@@ -1,8 +1,7 @@
 // Rules out most branches as lines or conics, in a few microseconds.
 #pragma once
 
-#include <certcurve/branch/tube.hpp>
-#include <certcurve/conic/locus.hpp>
+#include <certcurve/model/model.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

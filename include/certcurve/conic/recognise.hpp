@@ -1,19 +1,15 @@
 // Decides which branches of a model lie on lines or conics. docs/conics.md gives the argument.
 #pragma once
 
-#include <certcurve/branch/problem.hpp>
-#include <certcurve/branch/tube.hpp>
-#include <certcurve/call/context.hpp>
-#include <certcurve/conic/conic.hpp>
+#include <certcurve/model/model.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
 
-/// Proves for each branch that it lies on the conic given, or on none. The conics are fine enough
-/// for a result of this many binary digits. Gives nothing if a branch's tubes are too thick to
-/// single it out, so that a stricter model is needed.
-CERTCURVE_INLINE std::optional<Conics> recognise_conics(const Model& model, const Problem& problem,
-                                                        int digits, const Context& context);
+/// Proves for each branch that it lies on the conic that it is given, or on none. The conics are fine
+/// enough for the job's format. False if a branch's tubes are too thick to single it out, so that a
+/// stricter model is needed.
+CERTCURVE_INLINE bool recognise_conics(Model& model, const Problem& problem, const Job& job);
 
 }  // namespace detail
 CERTCURVE_END

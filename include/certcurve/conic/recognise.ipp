@@ -221,25 +221,27 @@ class Recogniser {
 
 }  // namespace conics
 
-CERTCURVE_INLINE std::optional<Conics> recognise_conics(const Model& model, const Problem& problem,
-                                                        int digits, const Context& context) {
-  Conics result(model.branches.size());
-  if (result.empty()) return result;
+CERTCURVE_INLINE bool recognise_conics(Model& model, const Problem& problem, const Job& job) {
+  if (model.branches.empty()) return true;
   // An equation about the origin loses twice the digits by which a conic is smaller than its place.
-  const int precision = 3 * digits + 30;
+  const int precision = 3 * job.format.digits + 30;
   bool only_lines = false;
   if (auto section = conics::as_plane_section(problem)) {
     if (!conic_determinant(*section).is_zero()) {
-      ExactConic whole(std::move(*section), Rational(0), context);
-      return Conics(result.size(), whole.measured(precision));
+      ExactConic whole(std::move(*section), Rational(0), job.context);
+      const auto conic = std::make_shared<const Conic>(whole.measured(precision));
+      for (Branch& branch : model.branches) branch.conic = conic;
+      return true;
     }
     only_lines = true;
   }
-  conics::Recogniser recogniser(problem, precision, only_lines, context);
-  for (std::size_t k = 0; k < result.size(); ++k) {
-    if (!recogniser.decide(model.branches[k], result[k])) return std::nullopt;
+  conics::Recogniser recogniser(problem, precision, only_lines, job.context);
+  for (Branch& branch : model.branches) {
+    std::optional<Conic> conic;
+    if (!recogniser.decide(branch, conic)) return false;
+    if (conic) branch.conic = std::make_shared<const Conic>(std::move(*conic));
   }
-  return result;
+  return true;
 }
 
 }  // namespace detail

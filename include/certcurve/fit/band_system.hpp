@@ -1,8 +1,8 @@
 // The normal equations of a spline fit, in either working type.
 #pragma once
 
-#include <certcurve/branch/terms.hpp>
-#include <certcurve/branch/vec.hpp>
+#include <certcurve/taylor/terms.hpp>
+#include <certcurve/taylor/vec.hpp>
 #include <certcurve/call/context.hpp>
 
 CERTCURVE_BEGIN

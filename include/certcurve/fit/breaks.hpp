@@ -21,37 +21,35 @@ inline void require_piece_limit(double pieces, const Context& context) {
 template <class R>
 class EdgeFitter {
  public:
-  EdgeFitter(const Track<R>& track, const Format& format, const Context& context)
-      : guide_(track), format_(format), context_(&context) {}
+  EdgeFitter(const Track<R>& track, const Job& job)
+      : guide_(track), format_(job.format), context_(&job.context) {}
 
   const Guide<R>& guide() const { return guide_; }
 
-  /// Rounds the breaks first where they are knots, and throws if that merges two.
-  Attempt<R> fit(Plan<R>& plan) const {
+  /// Rounds the breaks first where they are knots, and gives nothing if that merges two.
+  std::optional<Sketch<R>> fit(Plan<R>& plan) const {
     context_->check();
     for (std::size_t k = 1; k <= plan.spans(); ++k) {
       if (is_spline()) plan.breaks[k] = format_.rounded(plan.breaks[k]);
-      if (!(plan.breaks[k - 1] < plan.breaks[k])) {
-        throw format_.shortage("hold pieces this short", {}, {});
-      }
+      if (!(plan.breaks[k - 1] < plan.breaks[k])) return std::nullopt;
     }
     return is_spline() ? fit_spline(guide_, plan, *context_)
                        : fit_rational(guide_, plan, format_, *context_);
   }
 
   /// Spreads the estimated error evenly a few times, and keeps the smallest plan that seems to do.
-  std::pair<Plan<R>, Attempt<R>> plan() const {
+  std::optional<std::pair<Plan<R>, Sketch<R>>> plan() const {
     Plan<R> next = first_plan();
-    Attempt<R> attempt = fit(next);
-    std::optional<std::pair<Plan<R>, Attempt<R>>> best;
-    for (int round = 0; round < 40; ++round) {
-      const double worst = *std::max_element(attempt.loads.begin(), attempt.loads.end());
-      const std::vector<double> needs = needs_of(next, attempt.loads);
+    std::optional<Sketch<R>> sketch = fit(next);
+    std::optional<std::pair<Plan<R>, Sketch<R>>> best;
+    for (int round = 0; sketch && round < 40; ++round) {
+ const double worst = *std::max_element(sketch->loads.begin(), sketch->loads.end());
+ const std::vector<double> needs = needs_of(next, sketch->loads);
       double total = 0;
       for (const double need : needs) total += need;
       require_piece_limit(total, *context_);
       if (worst <= most_load && (!best || next.spans() < best->first.spans())) {
-        best = {next, attempt};
+        best = {next, *sketch};
       }
       if (best &&
           (round >= 6 || std::ceil(total) >= 0.93 * static_cast<double>(best->first.spans()))) {
@@ -60,12 +58,12 @@ class EdgeFitter {
       // Moving the breaks upsets the ends of singular edges, so later rounds only add some.
       const bool spread = worst <= most_load || round < 2 || (round < 5 && worst > 1.5) ||
                           total > 1.5 * static_cast<double>(next.spans());
-      next.breaks = spread ? spread_breaks(next, needs, total) : split_breaks(next, attempt.loads);
-      attempt = fit(next);
+      next.breaks = spread ? spread_breaks(next, needs, total) : split_breaks(next, sketch->loads);
+      sketch = fit(next);
     }
-    if (!best) return {std::move(next), std::move(attempt)};
-    lower_degree(*best);
-    return std::move(*best);
+    if (best) lower_degree(*best);
+    if (!best && sketch) best = {std::move(next), std::move(*sketch)};
+    return best;
   }
 
  private:
@@ -133,13 +131,13 @@ class EdgeFitter {
   }
 
   /// A spline of one span may do with a lower degree.
-  void lower_degree(std::pair<Plan<R>, Attempt<R>>& best) const {
+  void lower_degree(std::pair<Plan<R>, Sketch<R>>& best) const {
     while (is_spline() && best.first.spans() == 1 && best.first.degree > 3) {
       Plan<R> lower = best.first;
       --lower.degree;
-      Attempt<R> attempt = fit(lower);
-      if (!(attempt.loads[0] <= 0.8)) return;
-      best = {std::move(lower), std::move(attempt)};
+      std::optional<Sketch<R>> sketch = fit(lower);
+      if (!sketch || !(sketch->loads[0] <= 0.8)) return;
+      best = {std::move(lower), std::move(*sketch)};
     }
   }
 

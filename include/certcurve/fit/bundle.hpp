@@ -7,25 +7,6 @@
 CERTCURVE_BEGIN
 namespace detail {
 
-struct TrackEnd {
-  std::size_t track = 0;
-  int end = 0;
-
-  /// The index of the k-th of `count` things along the track, counted from this end.
-  std::size_t index(std::size_t k, std::size_t count) const { return end == 0 ? k : count - 1 - k; }
-};
-
-template <class R>
-std::vector<TrackEnd> ends_at(const Scene<R>& scene, std::size_t vertex) {
-  std::vector<TrackEnd> ends;
-  for (std::size_t t = 0; t < scene.tracks.size(); ++t) {
-    for (int end = 0; end < 2; ++end) {
-      if (scene.tracks[t].vertices[end] == vertex) ends.push_back({t, end});
-    }
-  }
-  return ends;
-}
-
 template <class R>
 class Bundle {
  public:

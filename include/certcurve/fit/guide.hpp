@@ -1,16 +1,10 @@
 // A track's centre curves, parametrised by arc length. The fits sample it; it proves nothing.
 #pragma once
 
-#include <certcurve/fit/scene.hpp>
+#include <certcurve/judge/scene.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
-
-template <class R>
-struct Place {
-  std::size_t segment = 0;
-  R s{};
-};
 
 template <class R>
 class Guide {

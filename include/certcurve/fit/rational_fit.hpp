@@ -1,6 +1,7 @@
 // The rational fit of a whole edge, on given breaks.
 #pragma once
 
+#include <certcurve/fit/plan.hpp>
 #include <certcurve/call/context.hpp>
 #include <certcurve/fit/guide.hpp>
 #include <certcurve/fit/rational_piece.hpp>
@@ -11,7 +12,7 @@ namespace detail {
 /// All pieces get one degree, so that their NURBS form has the same numbers. Pieces in a bundle are
 /// polynomial in arc length, so that they can be compared point by point.
 template <class R>
-Attempt<R> fit_rational(const Guide<R>& guide, const Plan<R>& plan, const Format& format,
+Sketch<R> fit_rational(const Guide<R>& guide, const Plan<R>& plan, const Format& format,
                         const Context& context) {
   const Track<R>& track = guide.track();
   const std::size_t count = plan.spans();
@@ -33,8 +34,8 @@ Attempt<R> fit_rational(const Guide<R>& guide, const Plan<R>& plan, const Format
     return found ? std::move(*found)
                  : polynomial_piece(nodes[k], nodes[k + 1], plan.breaks[k + 1] - plan.breaks[k]);
   };
-  Attempt<R> attempt;
-  std::vector<Bezier<R>>& pieces = attempt.draft.pieces;
+  Sketch<R> sketch;
+  std::vector<Bezier<R>>& pieces = sketch.draft.pieces;
   std::size_t degree = count == 1 ? 1 : 2;
   for (std::size_t k = 0; k < count; ++k) {
     pieces.push_back(piece(k, degree));
@@ -50,10 +51,10 @@ Attempt<R> fit_rational(const Guide<R>& guide, const Plan<R>& plan, const Format
       error = std::max(error, guide.distance(nodes[k].point, pieces[k].offset_at(R(t)),
                                              plan.breaks[k] + span * R(t)));
     }
-    attempt.loads.push_back(1.3 *
+    sketch.loads.push_back(1.3 *
                             to_double(error / guide.budget(plan.breaks[k], plan.breaks[k + 1])));
   }
-  return attempt;
+  return sketch;
 }
 
 }  // namespace detail

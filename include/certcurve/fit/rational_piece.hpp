@@ -1,7 +1,7 @@
 // The paper's rational forms, as Bezier pieces through two points with given tangents.
 #pragma once
 
-#include <certcurve/fit/draft.hpp>
+#include <certcurve/judge/draft.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -65,8 +65,7 @@ template <class R>
 std::optional<Bezier<R>> rational_piece(Contour<R> a, Contour<R> b, std::size_t least_degree,
                                         const Size<R>& noise) {
   const Vec<R> rise = b.point - a.point;
-  const auto smaller = [](const R& x, const R& y) { return magnitude(x) < magnitude(y); };
-  const auto axis = std::max_element(rise.begin(), rise.end(), smaller) - rise.begin();
+  const int axis = dominant_axis(rise);
   for (Contour<R>* end : {&a, &b}) {
     const R along = rise[axis] < 0 ? -end->tangent[axis] : end->tangent[axis];
     if (!(along > R(0.25)) || rise[axis] == 0) return std::nullopt;

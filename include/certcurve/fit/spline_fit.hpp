@@ -1,8 +1,8 @@
 // The least-squares B-spline of a whole edge, on given breaks.
 #pragma once
 
+#include <certcurve/fit/plan.hpp>
 #include <certcurve/fit/band_system.hpp>
-#include <certcurve/fit/draft.hpp>
 #include <certcurve/fit/guide.hpp>
 
 CERTCURVE_BEGIN
@@ -103,9 +103,9 @@ std::vector<double> span_weights(const std::vector<Size<R>>& budgets) {
 
 /// Assumes breaks that the result's type holds exactly. The draft has no pieces yet.
 template <class R>
-Attempt<R> fit_spline(const Guide<R>& guide, const Plan<R>& plan, const Context& context) {
-  Attempt<R> attempt;
-  Spline<R>& spline = attempt.draft.spline.emplace();
+Sketch<R> fit_spline(const Guide<R>& guide, const Plan<R>& plan, const Context& context) {
+  Sketch<R> sketch;
+  Spline<R>& spline = sketch.draft.spline.emplace();
   spline.degree = plan.degree;
   spline.knots.assign(plan.degree, plan.breaks.front());
   spline.knots.insert(spline.knots.end(), plan.breaks.begin(), plan.breaks.end());
@@ -150,13 +150,13 @@ Attempt<R> fit_spline(const Guide<R>& guide, const Plan<R>& plan, const Context&
     system.solve(change, context);
     for (std::size_t i = 0; i < unknowns; ++i) spline.points[pinned + i] += change[i];
   }
-  attempt.loads.assign(plan.spans(), 0);
+  sketch.loads.assign(plan.spans(), 0);
   for (const SplineSample<R>& sample : samples) {
     context.check();
     const double load = 1.05 * to_double(length(sample.residual(spline)) / budgets[sample.span]);
-    attempt.loads[sample.span] = std::max(attempt.loads[sample.span], load);
+    sketch.loads[sample.span] = std::max(sketch.loads[sample.span], load);
   }
-  return attempt;
+  return sketch;
 }
 
 }  // namespace detail

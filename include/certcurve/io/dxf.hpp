@@ -20,5 +20,5 @@ void write_dxf(std::ostream& out, const Curve<T, Dim>& curve, const Caption& cap
 CERTCURVE_END
 
 #ifndef CERTCURVE_COMPILED
-#include <certcurve/io/dxf.ipp>
+#include <certcurve/io/exchange/dxf.ipp>
 #endif

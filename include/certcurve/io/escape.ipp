@@ -1,7 +1,7 @@
 #pragma once
 
 #include <certcurve/io/escape.hpp>
-#include <certcurve/io/text.hpp>
+#include <certcurve/io/parse/text.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

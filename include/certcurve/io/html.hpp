@@ -29,5 +29,5 @@ void write_html(std::ostream& out, const PlaneCurve<T>& curve, const Box2& box,
 CERTCURVE_END
 
 #ifndef CERTCURVE_COMPILED
-#include <certcurve/io/html.ipp>
+#include <certcurve/io/picture/html.ipp>
 #endif

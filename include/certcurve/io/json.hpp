@@ -51,6 +51,6 @@ Curve<T, Dim> read_json(std::istream& in, const Limits& limits = {}) {
 CERTCURVE_END
 
 #ifndef CERTCURVE_COMPILED
-#include <certcurve/io/json_read.ipp>
-#include <certcurve/io/json_write.ipp>
+#include <certcurve/io/json/read.ipp>
+#include <certcurve/io/json/write.ipp>
 #endif

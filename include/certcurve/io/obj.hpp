@@ -22,5 +22,5 @@ void write_obj(std::ostream& out, const Curve<T, Dim>& curve, const Caption& cap
 CERTCURVE_END
 
 #ifndef CERTCURVE_COMPILED
-#include <certcurve/io/obj.ipp>
+#include <certcurve/io/exchange/obj.ipp>
 #endif

@@ -1,7 +1,7 @@
 // Polynomials and numbers from text, read exactly.
 #pragma once
 
-#include <certcurve/io/tokens.hpp>
+#include <certcurve/io/parse/tokens.hpp>
 #include <certcurve/polynomial/polynomial.hpp>
 
 CERTCURVE_BEGIN
@@ -23,5 +23,5 @@ CERTCURVE_INLINE Rational read_number(const Passage& passage, const Limits& limi
 CERTCURVE_END
 
 #ifndef CERTCURVE_COMPILED
-#include <certcurve/io/parse.ipp>
+#include <certcurve/io/parse/parse.ipp>
 #endif

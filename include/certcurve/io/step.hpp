@@ -20,5 +20,5 @@ void write_step(std::ostream& out, const Curve<T, Dim>& curve, const Caption& ca
 CERTCURVE_END
 
 #ifndef CERTCURVE_COMPILED
-#include <certcurve/io/step.ipp>
+#include <certcurve/io/exchange/step.ipp>
 #endif

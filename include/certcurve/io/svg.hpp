@@ -48,6 +48,6 @@ void write_projections_svg(std::ostream& out, const SpaceCurve<T>& curve, const 
 CERTCURVE_END
 
 #ifndef CERTCURVE_COMPILED
-#include <certcurve/io/svg.ipp>
-#include <certcurve/io/svg_projections.ipp>
+#include <certcurve/io/picture/svg.ipp>
+#include <certcurve/io/picture/svg_projections.ipp>
 #endif

@@ -28,20 +28,6 @@ struct Face {
   int side_of(const Enclosure& point) const { return depth(point).sign(); }
 };
 
-/// A constant times p on the zero set of a linear form in which the last variable occurs.
-template <int N>
-IntPoly<N - 1> restricted_to(const IntPoly<N>& p, const IntPoly<N>& form, const Context& context) {
-  const IntPoly<N - 1> above = -form.coefficients()[0];
-  IntPoly<N - 1> scale = 1;
-  IntPoly<N - 1> sum;
-  for (int k = p.degree(); k >= 0; --k) {
-    context.check();
-    sum = above * sum + scale * p.coefficients()[k];
-    scale *= form.coefficients()[1];
-  }
-  return primitive_part(sum);
-}
-
 /// Fills in `crossings` and `contained`. Where a branch meets a component that lies in the plane,
 /// the curve is singular, and the discriminant of the projection has that event already.
 inline void cut_by_face(Face& face, const Projection& sheared,

@@ -9,7 +9,7 @@ CERTCURVE_INLINE const Expansion<BigFloat>& Germ::expansion(int precision) {
   if (precision > precision_) {
     fibre_.simplified_x();
     const Enclosure point{fibre_.x(precision), fibre_.y(root_, precision), BigBall()};
-    expansion_ = expand(fibre_.equation().polynomial()).about(at_precision(point, precision));
+    expansion_ = expand(fibre_.equation().polynomial()).about(balls_as<BigFloat>(point, precision));
     precision_ = precision;
     directions_.clear();
   }

@@ -1,6 +1,7 @@
 // The topology of the curve by local generic position: its vertices and whole edges.
 #pragma once
 
+#include <certcurve/model/model.hpp>
 #include <certcurve/lgp/node.hpp>
 
 CERTCURVE_BEGIN

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <certcurve/algebra/real_root.hpp>
-#include <certcurve/branch/expansion.hpp>
-#include <certcurve/branch/tube.hpp>
+#include <certcurve/taylor/expansion.hpp>
+#include <certcurve/model/tube.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -53,10 +53,6 @@ bool all_vanish(const Values& values, const Bits& bits, const Context& context) 
     if (goal == 0) goal = bits();
     if (static_cast<double>(largest.exponent()) < -goal) return true;
   }
-}
-
-inline Enclosure at_precision(const Enclosure& point, int precision) {
-  return point.map([&](const BigBall& x) { return ball_as<BigFloat>(x, precision); });
 }
 
 }  // namespace detail

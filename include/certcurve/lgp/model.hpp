@@ -1,7 +1,7 @@
 // From the graph to tubes: stubs at the singular points, and traces between them.
 #pragma once
 
-#include <certcurve/branch/tube.hpp>
+#include <certcurve/model/model.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

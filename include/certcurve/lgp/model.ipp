@@ -1,6 +1,6 @@
 #pragma once
 
-#include <certcurve/branch/tracer.hpp>
+#include <certcurve/trace/tracer.hpp>
 #include <certcurve/lgp/graph.hpp>
 #include <certcurve/lgp/model.hpp>
 #include <certcurve/lgp/stub.hpp>
@@ -40,7 +40,7 @@ inline Vec<double> direction_at_sample(Sweep& sweep, const Run& run) {
       RealRoot& root = slab.roots[p][slab.strands[run.strand].ranks[p]];
       const Enclosure point{BigBall(slab.sample), root.enclosure(precision, sweep.context), 0};
       const Enclosure normal =
-          expand(sweep.projections[p].curve).at(at_precision(point, precision)).gradient;
+          expand(sweep.projections[p].curve).at(balls_as<BigFloat>(point, precision)).gradient;
       regular = normal[1].excludes_zero();
       if (regular) slopes[p + 1] = -normal[0] / normal[1];
     }
@@ -149,6 +149,7 @@ class ModelBuilder {
 
 CERTCURVE_INLINE std::optional<Model> lgp_model(const Graph& graph, const Accuracy& accuracy) {
   Model model{graph.vertices, {}, Method::lgp};
+  if (graph.sweep) model.box = graph.sweep->problem.box;
   if (graph.edges.empty()) return model;
   ModelBuilder builder(graph, accuracy);
   for (const GraphEdge& edge : graph.edges) {

@@ -52,7 +52,7 @@ inline bool is_in_box(Sweep& sweep, const Node& node) {
 inline bool is_on_curve(Sweep& sweep, const Node& node) {
   const auto values = [&](int precision) {
     const Enclosure point =
-        at_precision(sweep.station_point(node.station, node.roots, precision), precision);
+        balls_as<BigFloat>(sweep.station_point(node.station, node.roots, precision), precision);
     return std::array<BigBall, 2>{sweep.surfaces[0].at(point).value,
                                   sweep.surfaces[1].at(point).value};
   };
@@ -90,13 +90,13 @@ inline bool is_proved_smooth(Sweep& sweep, const Node& node) {
   constexpr int precision = 128;
   const Enclosure below{fibre.x(precision), fibre.y(node.roots[1], precision), BigBall()};
   if (expand(sweep.projections[1].curve)
-          .at(at_precision(below, precision))
+          .at(balls_as<BigFloat>(below, precision))
           .gradient[0]
           .excludes_zero()) {
     return true;
   }
   const Enclosure point =
-      at_precision(sweep.station_point(node.station, node.roots, precision), precision);
+      balls_as<BigFloat>(sweep.station_point(node.station, node.roots, precision), precision);
   return lower_length(
              cross(sweep.surfaces[0].at(point).gradient, sweep.surfaces[1].at(point).gradient)) > 0;
 }

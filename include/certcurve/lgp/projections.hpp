@@ -1,8 +1,8 @@
 // The two projections of the curve, before and after the shear, and the frame they are taken in.
 #pragma once
 
-#include <certcurve/branch/problem.hpp>
-#include <certcurve/branch/tube.hpp>
+#include <certcurve/call/problem.hpp>
+#include <certcurve/model/tube.hpp>
 #include <certcurve/call/context.hpp>
 
 CERTCURVE_BEGIN

@@ -41,9 +41,12 @@ class StubAttempt {
     }
   }
 
+  bool has_end(std::size_t k) const { return node_.ends[k].side == side_; }
+
   /// The branch and its chord both lie in the cones, so at equal u they differ by at most twice
   /// the cone's width in each projection.
-  std::optional<Stub> stub(const Strand& strand, std::int64_t bits, const Wide& thickness) {
+  std::optional<Stub> stub(std::size_t k, std::int64_t bits, const Wide& thickness) {
+ const Strand& strand = sweep_.slabs[node_.slab_of(node_.ends[k])].strands[node_.ends[k].strand];
     Stub result;
     Wide radius;
     Enclosure slopes{1, 0, 0};
@@ -88,51 +91,63 @@ class StubAttempt {
   Both<std::vector<RealRoot>> roots_;
 };
 
-/// Makes the stubs on one side. Gives 1, or else a factor by which to shorten them; 0 if there is
-/// no telling how much.
-inline double try_stubs(StubAttempt attempt, const Sweep& sweep, const Node& node, int side,
-                        const Wide& thickness, std::int64_t bits, std::vector<Stub>& stubs) {
-  double factor = 1;
-  for (std::size_t k = 0; k < node.ends.size(); ++k) {
-    const StrandEnd& end = node.ends[k];
-    if (end.side != side) continue;
-    auto stub = attempt.stub(sweep.slabs[node.slab_of(end)].strands[end.strand], bits, thickness);
-    if (!stub) return 0;
+/// How an attempt at the stubs on one side ended.
+struct StubOutcome {
+  enum class Kind { done, too_thick, no_cone };
+  Kind kind = Kind::done;
+  double shortening = 1;  ///< After `too_thick`, a factor that should do.
+};
+
+inline StubOutcome try_stubs(StubAttempt attempt, const Wide& thickness, std::int64_t bits,
+                             std::vector<Stub>& stubs) {
+  StubOutcome outcome;
+  const auto shorten = [&](double factor) {
+    outcome = {StubOutcome::Kind::too_thick, std::min(outcome.shortening, factor)};
+  };
+  for (std::size_t k = 0; k < stubs.size(); ++k) {
+    if (!attempt.has_end(k)) continue;
+    auto stub = attempt.stub(k, bits, thickness);
+    if (!stub) return {StubOutcome::Kind::no_cone};
+    const Wide& radius = stub->tube.radius;
     const Wide slender = to_wide(stub->tube.length) * 0.25;
-    if (stub->tube.radius > thickness) {
-      factor = std::min(factor, 0.75 * std::pow(to_double(thickness / stub->tube.radius), 0.55));
-    }
-    if (stub->tube.radius > slender) {
-      factor = std::min(factor, 0.5 * std::pow(to_double(slender / stub->tube.radius), 2));
-    }
+    if (radius > thickness) shorten(0.75 * std::pow(to_double(thickness / radius), 0.55));
+    if (radius > slender) shorten(0.5 * std::pow(to_double(slender / radius), 2));
     stubs[k] = std::move(*stub);
   }
-  return factor;
+  return outcome;
 }
 
 /// Secants tend to the tangents, so a short enough stub at a high enough precision has its cones.
 /// The accuracy moves too, in case two tangents are just that far apart.
+inline void make_stubs(Sweep& sweep, const Node& node, int side, const Wide& thickness,
+                       std::int64_t bits, std::vector<Stub>& stubs) {
+  constexpr int most_failures = 200;  // At least every eighth round counts as one.
+  const Wide width = sweep.slabs[node.station - 1 + side].width;
+  const std::int64_t height = sweep.lift.height();
+  Wide extent = std::min(width * 0.125, square_root(width * thickness) * 0.5);
+  for (int failures = 0, rounds = 0; failures < most_failures;) {
+    sweep.context.check();
+    const int effort = failures * failures;
+    const std::int64_t needed = (extent / thickness).exponent() + 8 + height;
+    const StubOutcome outcome =
+        try_stubs({sweep, node, side, extent, 64 + static_cast<int>(height) + 16 * effort},
+                  thickness, std::max({bits, needed, height + 40}) + 2L * effort, stubs);
+    if (outcome.kind == StubOutcome::Kind::done) return;
+    const bool is_guided = outcome.kind == StubOutcome::Kind::too_thick && outcome.shortening > 0;
+    extent *= is_guided ? Wide(outcome.shortening) : Wide(1, -2 - effort);
+    if (!is_guided || ++rounds % 8 == 0) ++failures;
+  }
+  throw Error(ErrorCode::limit_exceeded,
+              "the branches at a singular point could not be enclosed within the working precision");
+}
+
 CERTCURVE_INLINE std::vector<Stub> stubs_of(Sweep& sweep, const Node& node, const Wide& thickness,
                                             std::int64_t bits) {
   std::vector<Stub> stubs(node.ends.size());
   for (int side = 0; side < 2; ++side) {
-    if (std::none_of(node.ends.begin(), node.ends.end(),
-                     [&](const StrandEnd& end) { return end.side == side; })) {
-      continue;
-    }
-    const Wide width = sweep.slabs[node.station - 1 + side].width;
-    Wide extent = std::min(width * 0.125, square_root(width * thickness) * 0.5);
-    for (int failures = 0, rounds = 0;;) {
-      sweep.context.check();
-      const std::int64_t needed = (extent / thickness).exponent() + 8 + sweep.lift.height();
-      const std::int64_t accuracy =
-          std::max({bits, needed, sweep.lift.height() + 40}) + 2L * failures * failures;
-      const int precision = 64 + static_cast<int>(sweep.lift.height()) + 16 * failures * failures;
-      const double factor = try_stubs(StubAttempt(sweep, node, side, extent, precision), sweep,
-                                      node, side, thickness, accuracy, stubs);
-      if (factor == 1) break;
-      extent *= factor > 0 ? Wide(factor) : Wide(1, -2 - failures * failures);
-      if (factor == 0 || ++rounds % 8 == 0) ++failures;
+    const auto is_here = [&](const StrandEnd& end) { return end.side == side; };
+    if (std::any_of(node.ends.begin(), node.ends.end(), is_here)) {
+      make_stubs(sweep, node, side, thickness, bits, stubs);
     }
   }
   return stubs;

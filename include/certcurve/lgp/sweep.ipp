@@ -182,10 +182,10 @@ CERTCURVE_INLINE int Sweep::partner(std::size_t slab, int sheared_rank) {
     context.check();
     const auto is_off_curve = [&](int rank) {
       const Enclosure point = sample_point(slab, {rank, sheared_rank}, first_bits_ + extra);
-      const auto rounded = point.map([](const BigBall& x) { return ball_as<double>(x, 53); });
+      const auto rounded = balls_as<double>(point, 53);
       for (int e = 0; e < 2; ++e) {
         if (rounded_surfaces_[e].at(rounded).value.excludes_zero()) return true;
-        if (extra > 30 && surfaces[e].at(at_precision(point, 2 * extra)).value.excludes_zero()) {
+        if (extra > 30 && surfaces[e].at(balls_as<BigFloat>(point, 2 * extra)).value.excludes_zero()) {
           return true;
         }
       }

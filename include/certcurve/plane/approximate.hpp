@@ -1,7 +1,7 @@
 // A plane algebraic curve.
 #pragma once
 
-#include <certcurve/solve/solve.hpp>
+#include <certcurve/space/solve.hpp>
 
 CERTCURVE_BEGIN
 
@@ -14,7 +14,8 @@ PlaneCurve<T> approximate_plane_curve(const Polynomial3& f, const Box2& box, con
   const detail::Context context(options);
   const detail::Wide budget = detail::error_budget(eps);
   const detail::Problem problem = detail::plane_problem(f, box, context);
-  return detail::curve_as<T, 2>(detail::solve(problem, budget, detail::format_of<T>(), context));
+  const detail::Job job = detail::job_for(problem.box, budget, detail::format_of<T>(), context);
+ return detail::curve_as<T, 2>(detail::solve(problem, job));
 }
 
 /// The graph of the same curve, with no fit.

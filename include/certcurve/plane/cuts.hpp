@@ -1,7 +1,7 @@
 // The exact graph of a plane curve's regular segments, from one sweep along x.
 #pragma once
 
-#include <certcurve/branch/problem.hpp>
+#include <certcurve/call/problem.hpp>
 #include <certcurve/lgp/germ.hpp>
 #include <certcurve/plane/events.hpp>
 #include <certcurve/plane/point_kinds.hpp>
@@ -50,6 +50,11 @@ class Cuts {
   CERTCURVE_INLINE std::array<BigBall, 2> point(std::size_t cut, std::int64_t bits);
 
  private:
+  /// A multiple of the swept curve's polynomial at y = level.
+  IntPoly<1> on_level(const Rational& level) const {
+    const IntPoly<2> line = IntPoly<2>::variable(1) * denominator(level) - numerator(level);
+    return restricted_to(swept_curve(), line, context_);
+  }
   /// The sign of the root less the level, exactly.
   CERTCURVE_INLINE int side_of(std::size_t event, int root, const Rational& level);
   CERTCURVE_INLINE std::optional<Cut> cut_at(std::size_t event, int root, bool on_vertical_line);

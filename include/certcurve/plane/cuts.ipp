@@ -13,17 +13,6 @@ inline IntPoly<1> vertical_lines(const IntPoly<2>& h, const Context& context) {
   return common;
 }
 
-/// A multiple of h(., level).
-inline IntPoly<1> along_level(const IntPoly<2>& h, const Rational& level) {
-  IntPoly<1> sum;
-  Integer scale = 1;
-  for (auto term = h.coefficients().rbegin(); term != h.coefficients().rend(); ++term) {
-    sum = sum * numerator(level) + *term * scale;
-    scale *= denominator(level);
-  }
-  return sum;
-}
-
 }  // namespace cutting
 
 CERTCURVE_INLINE Cuts::Cuts(const Problem& problem, const Context& context)
@@ -35,8 +24,8 @@ CERTCURVE_INLINE Cuts::Cuts(const Problem& problem, const Context& context)
                  .value(),
              context),
       events_(curve_.between(problem.box[0],
-                             {vertical_lines_, cutting::along_level(swept_curve(), walls_[0]),
-                              cutting::along_level(swept_curve(), walls_[1])})) {
+                             {vertical_lines_, on_level(walls_[0]),
+                              on_level(walls_[1])})) {
   sweep();
 }
 
@@ -60,7 +49,7 @@ CERTCURVE_INLINE int Cuts::side_of(std::size_t event, int root, const Rational& 
   Fibre& fibre = fibres_[event];
   if (to_rational(fibre.separator(root)) >= level) return 1;
   if (to_rational(fibre.separator(root + 1)) <= level) return -1;
-  if (events_[event].x.is_root_of(cutting::along_level(swept_curve(), level), context_)) return 0;
+  if (events_[event].x.is_root_of(on_level(level), context_)) return 0;
   for (int bits = 64;; bits *= 2) {
     context_.check();
     if (const int sign = (fibre.y(root, bits) - enclose<BigFloat>(level, bits)).sign()) return sign;
@@ -81,7 +70,7 @@ CERTCURVE_INLINE std::optional<Cut> Cuts::cut_at(std::size_t event, int root,
     cut.y = walls_[wall];
     cut.kinds.on_boundary = true;
     // A line along the wall is cut only where another branch meets it.
-    ends_here = ends_here || !cutting::along_level(swept_curve(), walls_[wall]).is_zero();
+    ends_here = ends_here || !on_level(walls_[wall]).is_zero();
   }
   Fibre& fibre = fibres_[event];
   if (const int multiplicity = fibre.multiplicity(root); multiplicity > 1) {
@@ -110,7 +99,7 @@ CERTCURVE_INLINE std::vector<std::optional<std::size_t>> Cuts::cut_fibre(std::si
       fibres_.emplace_back(curve_.equation, events_[event].x, events_[event].order, context_);
   const auto end_line_at = [&](const Rational& wall) {
     if (!is_line ||
-        events_[event].x.is_root_of(cutting::along_level(swept_curve(), wall), context_)) {
+        events_[event].x.is_root_of(on_level(wall), context_)) {
       return;
     }
     Cut& cut = cuts.emplace_back();

@@ -3,7 +3,7 @@
 
 #include <certcurve/plane/cuts.hpp>
 #include <certcurve/plane/segmentation.hpp>
-#include <certcurve/solve/solve.hpp>
+#include <certcurve/space/solve.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

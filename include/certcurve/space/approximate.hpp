@@ -1,7 +1,7 @@
 // The intersection of two surfaces.
 #pragma once
 
-#include <certcurve/solve/solve.hpp>
+#include <certcurve/space/solve.hpp>
 
 CERTCURVE_BEGIN
 
@@ -14,7 +14,8 @@ SpaceCurve<T> approximate_space_curve(const Polynomial3& f, const Polynomial3& g
   const detail::Context context(options);
   const detail::Wide budget = detail::error_budget(eps);
   const detail::Problem problem = detail::space_problem(f, g, box, context);
-  return detail::curve_as<T, 3>(detail::solve(problem, budget, detail::format_of<T>(), context));
+  const detail::Job job = detail::job_for(problem.box, budget, detail::format_of<T>(), context);
+ return detail::curve_as<T, 3>(detail::solve(problem, job));
 }
 
 /// The graph of the same curve, by local generic position, with no fit.

@@ -2,7 +2,7 @@
 
 #include <certcurve/lgp/graph.hpp>
 #include <certcurve/plane/events.hpp>
-#include <certcurve/solve/solve.hpp>
+#include <certcurve/space/solve.hpp>
 #include <certcurve/space/steps.hpp>
 
 CERTCURVE_BEGIN

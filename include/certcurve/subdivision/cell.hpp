@@ -1,7 +1,7 @@
 // The two equations on one cell of the subdivision, in doubles with a bound on all rounding.
 #pragma once
 
-#include <certcurve/branch/expansion.hpp>
+#include <certcurve/taylor/expansion.hpp>
 #include <certcurve/subdivision/layout.hpp>
 
 CERTCURVE_BEGIN

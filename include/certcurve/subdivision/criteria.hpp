@@ -33,11 +33,7 @@ inline Vec<double> gradient_at_centre(const Cell& cell, int equation) {
 
 /// Guesses the axis along which the curve crosses the cell fastest.
 inline int guess_axis(const Cell& cell) {
-  const Vec<double> speed =
-      cross(gradient_at_centre(cell, 0), gradient_at_centre(cell, 1)).map([](double x) {
-        return std::abs(x);
-      });
-  return static_cast<int>(std::max_element(speed.begin(), speed.end()) - speed.begin());
+  return dominant_axis(cross(gradient_at_centre(cell, 0), gradient_at_centre(cell, 1)));
 }
 
 /// Combines f and g so that, to first order, the two results solve for the coordinates axis + 1

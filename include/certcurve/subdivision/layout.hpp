@@ -2,8 +2,8 @@
 #pragma once
 
 #include <Eigen/Core>
-#include <certcurve/branch/problem.hpp>
-#include <certcurve/branch/vec.hpp>
+#include <certcurve/call/problem.hpp>
+#include <certcurve/taylor/vec.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

@@ -1,8 +1,8 @@
 // The fast proof: the topology of a smooth curve by subdivision and tracing, with no resultant.
 #pragma once
 
-#include <certcurve/branch/problem.hpp>
-#include <certcurve/branch/tube.hpp>
+#include <certcurve/call/problem.hpp>
+#include <certcurve/model/model.hpp>
 #include <certcurve/call/context.hpp>
 
 CERTCURVE_BEGIN

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <certcurve/branch/tracer.hpp>
+#include <certcurve/trace/tracer.hpp>
 #include <certcurve/subdivision/model.hpp>
 #include <certcurve/subdivision/pin.hpp>
 #include <certcurve/subdivision/survey.hpp>
@@ -22,6 +22,7 @@ class Assembly {
         pinner_(problem, accuracy),
         tracer_({{problem.f, problem.g}, {}}, accuracy, context, {true, step_budget(problem)}) {
     model_.method = Method::subdivision;
+ model_.box = problem.box;
   }
 
   std::optional<Model> run(const Survey& survey) {

@@ -1,7 +1,7 @@
 // Encloses the point at which a passage's arc meets a plane across its axis.
 #pragma once
 
-#include <certcurve/branch/tube.hpp>
+#include <certcurve/model/model.hpp>
 #include <certcurve/subdivision/criteria.hpp>
 #include <memory>
 
@@ -115,7 +115,7 @@ class Pinner {
   using ExactPair = std::array<Expansion<BigFloat>, 2>;
 
   static Vec<Ball<double>> rough(const Enclosure& point) {
-    return point.map([](const BigBall& x) { return ball_as<double>(x, 53); });
+    return balls_as<double>(point, 53);
   }
 
   /// A square in which f and g have exactly one common zero.

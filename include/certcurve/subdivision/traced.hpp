@@ -1,7 +1,7 @@
 // Tells whether a passage or a point belongs to a branch that is already traced.
 #pragma once
 
-#include <certcurve/branch/tube.hpp>
+#include <certcurve/model/tube.hpp>
 #include <certcurve/subdivision/cell.hpp>
 
 CERTCURVE_BEGIN
@@ -17,7 +17,7 @@ inline double guess_parameter(const Tube<double>& tube, const Vec<double>& point
 inline bool enters(const Tube<double>& tube, const Brick& brick, const Vec<double>& guess) {
   const Vec<double> offset = guess - tube.origin - tube.term(0);
   for (int i = 0; i < 3; ++i) {
-    if (std::abs(offset[i]) > tube.length * 1.2 + brick.half[i] * 2) return false;
+    if (std::abs(offset[i]) > tube.length * theorem::most_speed + brick.half[i] * 2) return false;
   }
   Vec<Ball<double>> point =
       tube.at(Ball<double>(guess_parameter(tube, guess))) + to_balls(tube.origin);
@@ -30,7 +30,7 @@ inline bool enters(const Tube<double>& tube, const Brick& brick, const Vec<doubl
 /// offset from any M(s) would be at most r + 1.5 (r + the offset's part along the axis).
 inline bool avoids(const Tube<double>& tube, const Vec<Ball<double>>& point) {
   const Vec<Ball<double>> local = point - to_balls(tube.origin);
-  if (lower_length(local - to_balls(tube.term(0))) > up(tube.length * 1.21 + tube.radius)) {
+  if (lower_length(local - to_balls(tube.term(0))) > up(tube.length * theorem::most_speed + tube.radius)) {
     return true;
   }
   const double s = guess_parameter(tube, midpoint(point));
@@ -38,7 +38,7 @@ inline bool avoids(const Tube<double>& tube, const Vec<Ball<double>>& point) {
   const Ball<double> along = dot(offset, to_balls(tube.axis));
   const bool past_end = along.mid > 0 ? s == tube.to : s == tube.from;
   return (past_end && along.lower() > up(tube.radius)) ||
-         lower_length(offset) > up(tube.radius * 2.51 + along.upper() * 1.51);
+         lower_length(offset) > up(tube.radius + (tube.radius + along.upper()) * theorem::offset_gain);
 }
 
 }  // namespace subdivision
