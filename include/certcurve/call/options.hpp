@@ -14,7 +14,8 @@ CERTCURVE_BEGIN
 enum class Method {
   automatic,   ///< Subdivision where that decides, else `lgp`.
   lgp,         ///< Local generic position: exact, and complete.
-  subdivision  ///< Reported in `Stats`. As a request it means `automatic`.
+  subdivision,  ///< Reported in `Stats`. As a request it means `automatic`.
+ closed_form  ///< Likewise.
 };
 
 enum class Fit {
@@ -43,6 +44,11 @@ struct Options {
   const std::atomic<bool>* cancel = nullptr;
   /// Called on the calling thread only. What it throws passes through to the caller.
   std::function<void(const Progress&)> progress;
+
+  /// How far a parametrised surface may be moved, to make exact what nearly holds.
+  Exact tolerance{};
+  /// Whether each edge gets its curves in the parameters of both surfaces.
+  bool pcurves = false;
 };
 
 CERTCURVE_END

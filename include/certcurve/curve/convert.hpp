@@ -17,7 +17,14 @@ Curve<To, ToDim> convert_curve(const Curve<T, Dim>& curve, const Convert& conver
     for (const auto& point : from.points) copy(point, to.points.emplace_back());
     for (const T& weight : from.weights) to.weights.push_back(convert(weight));
   };
+  const auto copy_spline = [&](const auto& from, auto& to) {
+    to.degree = from.degree;
+    for (const T& knot : from.knots) to.knots.push_back(convert(knot));
+    copy_controls(from, to);
+  };
   Curve<To, ToDim> result;
+  result.gap = convert(curve.gap);
+  result.relations = curve.relations;
   result.error_bound = convert(curve.error_bound);
   result.stats = curve.stats;
   for (const auto& from : curve.vertices) {
@@ -31,11 +38,13 @@ Curve<To, ToDim> convert_curve(const Curve<T, Dim>& curve, const Convert& conver
     to.to = from.to;
     to.contact = from.contact;
     for (const auto& piece : from.pieces) copy_controls(piece, to.pieces.emplace_back());
-    if (from.spline) {
-      to.spline = Nurbs<To, ToDim>();
-      to.spline->degree = from.spline->degree;
-      for (const T& knot : from.spline->knots) to.spline->knots.push_back(convert(knot));
-      copy_controls(*from.spline, *to.spline);
+    if (from.spline) copy_spline(*from.spline, *(to.spline = Nurbs<To, ToDim>()));
+    for (const PCurve<T>& pcurve : from.pcurves) {
+      PCurve<To>& segments = to.pcurves.emplace_back();
+      for (const auto& [spline, iso] : pcurve) {
+        segments.emplace_back().iso = iso;
+        copy_spline(spline, segments.back().spline);
+      }
     }
     to.shape.kind = from.shape.kind;
     copy(from.shape.centre, to.shape.centre);

@@ -1,6 +1,7 @@
 // The result of a call: a graph whose edges are chains of rational Bezier pieces.
 #pragma once
 
+#include <string>
 #include <Eigen/Core>
 #include <certcurve/call/options.hpp>
 #include <cstddef>
@@ -66,6 +67,20 @@ struct Shape {
   T minor_radius = T(0);
 };
 
+/// A stretch of an edge in a surface's (u, v). At each t of its knots, its image is within
+/// `gap` + `error_bound` of the edge's NURBS at that t.
+template <class T>
+struct PCurveSegment {
+  Nurbs<T, 2> spline;
+  /// Whether it has two points, along constant u or v. The bound then holds at its ends, and
+  /// between the two curves as sets.
+  bool iso = false;
+};
+
+/// Segments whose knots cover those of the edge's NURBS, end to end. An implicit surface has none.
+template <class T>
+using PCurve = std::vector<PCurveSegment<T>>;
+
 template <class T, int Dim>
 struct Edge {
   std::size_t from = 0;  ///< An index into `Curve::vertices`.
@@ -76,10 +91,12 @@ struct Edge {
   Contact contact = Contact::crossing;
   /// Set under the spline fit only.
   Shape<T, Dim> shape;
+  /// With `Options::pcurves`, one for each of the two surfaces; otherwise empty.
+  std::vector<PCurve<T>> pcurves{};
 };
 
 struct Stats {
-  /// The method that proved the topology: `lgp` or `subdivision`.
+  /// The method that proved the topology: `lgp`, `subdivision` or `closed_form`.
   Method method = Method::lgp;
 };
 
@@ -90,6 +107,10 @@ struct Curve {
   /// A proved bound on the Hausdorff distance to the true curve.
   T error_bound = T(0);
   Stats stats;
+  /// The true curve is that of surfaces which are proved within this of the given ones, in the box.
+  T gap = T(0);
+  /// What was taken to hold within the tolerance, such as "the axes are parallel".
+  std::vector<std::string> relations{};
 };
 
 template <class T>

@@ -10,20 +10,20 @@ CERTCURVE_BEGIN
 /// Three exact numbers: `{0, 0.5, Rational(1, 3)}`, or any Eigen vector or expression of size 3.
 class ExactVector {
  public:
-  ExactVector(const Exact& x, const Exact& y, const Exact& z)
-      : values_{x.value(), y.value(), z.value()} {}
+  ExactVector(const Exact& x, const Exact& y, const Exact& z) : values_{x, y, z} {}
 
   template <class Derived>
   ExactVector(const Eigen::MatrixBase<Derived>& vector) {
     if (vector.size() != 3) throw Error(ErrorCode::invalid_input, "a vector needs three numbers");
     const typename Derived::PlainObject& plain = vector.derived();
-    for (int i = 0; i < 3; ++i) values_[i] = Exact(plain(i)).value();
+    for (int i = 0; i < 3; ++i) values_[i] = Exact(plain(i));
   }
 
-  const Rational& operator[](int index) const { return values_[index]; }
+  const Rational& operator[](int index) const { return values_[index].value(); }
+ const std::array<Exact, 3>& coordinates() const { return values_; }
 
  private:
-  std::array<Rational, 3> values_;
+  std::array<Exact, 3> values_;
 };
 
 /// Three rows of three exact numbers, or any 3 by 3 Eigen matrix or expression.
