@@ -9,7 +9,7 @@ namespace detail {
 /// Over the length for which it was proved, a branch's secants from the point have slopes within
 /// `width` of `slope`, and they tend to a limit within `accuracy` of it. The cone holds no branch
 /// that misses the point.
-struct Cone {
+struct SecantCone {
   BigFloat slope;
   Wide accuracy;
   Wide width;
@@ -40,7 +40,7 @@ class Germ {
 
   /// A cone for the branch that has the given secant slope at a distance of at most `length` in x,
   /// with an accuracy of about 2^-bits. Gives nothing if the length or `precision` will not do.
-  CERTCURVE_INLINE std::optional<Cone> cone(const BigBall& secant, const Wide& length,
+  CERTCURVE_INLINE std::optional<SecantCone> cone(const BigBall& secant, const Wide& length,
                                             std::int64_t bits, int precision);
 
   /// Distinct tangents have slopes at least 2^-result apart.
@@ -49,12 +49,12 @@ class Germ {
  private:
   /// The sizes of the coefficients of t^i (q - slope)^j.
   struct Direction {
-    Cone cone;
+    SecantCone cone;
     std::int64_t bits = 0;
     Wide leading;
     std::vector<std::vector<Wide>> sizes;
     CERTCURVE_INLINE bool counts_roots(const Wide& length, const Wide& width) const;
-    CERTCURVE_INLINE std::optional<Cone> widen(const BigBall& secant, const Wide& length) const;
+    CERTCURVE_INLINE std::optional<SecantCone> widen(const BigBall& secant, const Wide& length) const;
   };
   CERTCURVE_INLINE const Expansion<BigFloat>& expansion(int precision);
   CERTCURVE_INLINE Terms<BigBall> form(int degree) const;

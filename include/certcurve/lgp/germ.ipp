@@ -98,9 +98,9 @@ CERTCURVE_INLINE bool Germ::Direction::counts_roots(const Wide& length, const Wi
 }
 
 /// The counts agree at both radii, so the roots within the width are those within the accuracy.
-CERTCURVE_INLINE std::optional<Cone> Germ::Direction::widen(const BigBall& secant,
+CERTCURVE_INLINE std::optional<SecantCone> Germ::Direction::widen(const BigBall& secant,
                                                             const Wide& length) const {
-  Cone result = cone;
+  SecantCone result = cone;
   result.width = std::max(cone.accuracy, (secant - BigBall(cone.slope)).upper() * 1.1);
   const Wide widest = magnitude(cone.slope) + 1;
   for (int round = 0; result.width < widest; ++round) {
@@ -142,7 +142,7 @@ CERTCURVE_INLINE std::optional<Germ::Direction> Germ::direction(BigFloat slope, 
   return result;
 }
 
-CERTCURVE_INLINE std::optional<Cone> Germ::cone(const BigBall& secant, const Wide& length,
+CERTCURVE_INLINE std::optional<SecantCone> Germ::cone(const BigBall& secant, const Wide& length,
                                                 std::int64_t bits, int precision) {
   expansion(precision + static_cast<int>(order_ * bits));
   for (const Direction& known : directions_) {

@@ -10,7 +10,7 @@ struct Stub {
   CurvePoint tip;         ///< The point of the branch where the stub ends.
   Vec<BigFloat> leaving;  ///< The unit limiting tangent.
   Tube<BigFloat> tube;    ///< Along the chord from the node to the tip.
-  Both<Cone> cones;
+  Both<SecantCone> cones;
 };
 
 /// The stubs of a node's ends, in their order; those on one side end at one u. Each tube is at

@@ -163,8 +163,8 @@ CERTCURVE_INLINE bool passes_smoothly(Sweep& sweep, const Node& node) {
     const std::vector<Stub> stubs = stubs_of(sweep, node, thickness, bits);
     bool decided = true;
     for (int p = 0; p < 2; ++p) {
-      const Cone& a = stubs[0].cones[p];
-      const Cone& b = stubs[1].cones[p];
+      const SecantCone& a = stubs[0].cones[p];
+      const SecantCone& b = stubs[1].cones[p];
       const Wide reach = up(a.accuracy + b.accuracy);
       const Wide gap = magnitude(a.slope - b.slope);
       if (down(gap) > reach) return false;

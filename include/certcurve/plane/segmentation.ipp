@@ -60,7 +60,7 @@ inline Balls limiting_tangent(Cuts& cuts, const CutEnd& end, int bits, const Con
     const Balls chord = short_chord(cuts, end, depth, context);
     const int axis = chord[0].upper() < chord[1].upper() ? 1 : 0;
     Germ& germ = axis == 0 ? over_x : over_y;
-    const std::optional<Cone> cone = germ.cone(chord[1 - axis] / chord[axis], chord[axis].upper(),
+    const std::optional<SecantCone> cone = germ.cone(chord[1 - axis] / chord[axis], chord[axis].upper(),
                                                bits + depth, 128 + 4 * depth);
     if (!cone) continue;
     Balls tangent;
