@@ -59,7 +59,7 @@ TEST(Germs, DecideVerticalTangentsExactly) {
 TEST(Germs, ConesNeedALengthThatFitsThem) {
   Event event("y^2 - x^2 - x^3", "x");
   Germ germ(*event.fibre, 0);
-  const Cone cone = germ.cone(BigBall(BigFloat(std::sqrt(1.01))), 0.01, 60, 64).value();
+  const SecantCone cone = germ.cone(BigBall(BigFloat(std::sqrt(1.01))), 0.01, 60, 64).value();
   EXPECT_LE(to_double(magnitude(cone.slope - 1)), to_double(cone.accuracy));
   EXPECT_LT(to_double(cone.accuracy), 1e-17);
   EXPECT_GT(to_double(cone.width), 1 - std::sqrt(0.99));
