@@ -20,7 +20,8 @@ enum class Method {
 
 enum class Fit {
   rational,  ///< The paper's rational pieces.
-  spline     ///< One B-spline for each edge; lines and conics as themselves.
+  spline,    ///< One B-spline for each edge; lines and conics as themselves.
+  paper      ///< The paper's whole construction: two plane fits, lifted. Implies `Method::lgp`.
 };
 
 enum class Stage { preparation, subdivision, projection, sweep, tracing, fitting };

@@ -6,6 +6,22 @@
 CERTCURVE_BEGIN
 namespace detail {
 
+template <class To, class T, class Convert>
+Projections<To> convert_projections(const Projections<T>& from, const Convert& convert) {
+  Projections<To> result{from.steps, {}, from.lifted_from};
+  for (int p = 0; p < 2; ++p) {
+    for (const Piece<T, 2>& piece : from.pieces[p]) {
+      Piece<To, 2>& to = result.pieces[p].emplace_back();
+      for (const Point<T, 2>& point : piece.points) {
+        to.points.emplace_back();
+        for (int i = 0; i < 2; ++i) to.points.back()[i] = convert(point[i]);
+      }
+      for (const T& weight : piece.weights) to.weights.push_back(convert(weight));
+    }
+  }
+  return result;
+}
+
 /// Passes every number through `convert`. Coordinates are dropped, or filled with zero, to fit
 /// `ToDim`. What that does to the error bound is the caller's business.
 template <class To, int ToDim, class T, int Dim, class Convert>
@@ -27,6 +43,7 @@ Curve<To, ToDim> convert_curve(const Curve<T, Dim>& curve, const Convert& conver
   result.relations = curve.relations;
   result.error_bound = convert(curve.error_bound);
   result.stats = curve.stats;
+  if (curve.projections) result.projections = convert_projections<To>(*curve.projections, convert);
   for (const auto& from : curve.vertices) {
     auto& to = result.vertices.emplace_back();
     copy(from.point, to.point);

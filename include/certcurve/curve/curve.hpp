@@ -4,6 +4,7 @@
 #include <string>
 #include <Eigen/Core>
 #include <certcurve/call/options.hpp>
+#include <certcurve/curve/lgp_steps.hpp>
 #include <cstddef>
 #include <optional>
 #include <vector>
@@ -95,6 +96,16 @@ struct Edge {
   std::vector<PCurve<T>> pcurves{};
 };
 
+/// The two plane approximations that `Fit::paper` lifted. No error bound is proved for them.
+template <class T>
+struct Projections {
+  LgpSteps steps;
+  /// Those of h in (u, v), and those of h bar in (u, v + s w). Each runs towards greater u.
+  std::array<std::vector<Piece<T, 2>>, 2> pieces;
+  /// For piece k of edge e, lifted_from[e][k] has an index into each of the two lists.
+  std::vector<std::vector<std::array<std::size_t, 2>>> lifted_from;
+};
+
 struct Stats {
   /// The method that proved the topology: `lgp`, `subdivision` or `closed_form`.
   Method method = Method::lgp;
@@ -111,6 +122,8 @@ struct Curve {
   T gap = T(0);
   /// What was taken to hold within the tolerance, such as "the axes are parallel".
   std::vector<std::string> relations{};
+  /// Set for a space curve under `Fit::paper` only.
+  std::optional<Projections<T>> projections{};
 };
 
 template <class T>

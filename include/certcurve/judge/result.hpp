@@ -1,6 +1,7 @@
 // A certified result before it takes the caller's type.
 #pragma once
 
+#include <certcurve/curve/convert.hpp>
 #include <certcurve/curve/scalar.hpp>
 #include <certcurve/judge/draft.hpp>
 #include <certcurve/model/conic.hpp>
@@ -28,6 +29,9 @@ class Result {
   const std::vector<Link>& edges() const { return edges_; }
   const BigFloat& error_bound() const { return error_bound_; }
   Method method() const { return method_; }
+
+  /// What the paper's construction lifted the edges from. Nothing is claimed of it.
+  std::shared_ptr<const Projections<BigFloat>> projections;
 
  private:
   friend class Verdict<R>;
@@ -98,6 +102,9 @@ Curve<T, Dim> curve_as(const Result<R>& result) {
   }
   curve.error_bound = number_as<T>(result.error_bound());
   curve.stats.method = result.method();
+  if (result.projections) {
+    curve.projections = convert_projections<T>(*result.projections, scalar::nearest<T>);
+  }
   return curve;
 }
 
