@@ -3,7 +3,9 @@
 // `std::logic_error` for a fault.
 #pragma once
 
+#include <certcurve/io/escape.hpp>
 #include <certcurve/io/json.hpp>
+#include <certcurve/io/json/problem.hpp>
 #include <certcurve/io/parse/problem.hpp>
 #include <certcurve/polynomial/print.hpp>
 #include <map>
@@ -43,7 +45,10 @@ inline void check_polynomial(const certcurve::Polynomial3& polynomial) {
 
 inline bool polynomial(const std::string& bytes) {
   const auto read = accepted([&] { return certcurve::parse_polynomial(bytes, small_limits()); });
-  if (read) check_polynomial(*read);
+  if (read) {
+    check_polynomial(*read);
+    certcurve::detail::input::parametrised_surface(bytes, small_limits());  // It must not throw.
+  }
   return read.has_value();
 }
 
@@ -72,10 +77,31 @@ bool json_in(const std::string& bytes) {
 
 inline bool json(const std::string& bytes) { return json_in<2>(bytes) || json_in<3>(bytes); }
 
+inline bool json_problem(const std::string& bytes) {
+  namespace input = certcurve::detail::input;
+  const auto text = accepted([&] { return input::decode_file(bytes); });
+  if (!text) return false;
+  const input::JsonOutline outline = input::outline_of(*text, small_limits());
+  const auto read = accepted([&] { return input::read_json_problem(*text, small_limits()); });
+  if (!read) return false;
+  if (outline.is_result || outline.name != read->name) throw std::logic_error("a wrong outline");
+  for (const certcurve::Surface& surface : read->surfaces) {
+    if (const auto* implicit = std::get_if<certcurve::Polynomial3>(&surface))
+      check_polynomial(*implicit);
+  }
+  if (!read->name) return true;
+  const std::string named = "{\"name\": " + certcurve::detail::json_quoted(*read->name) + "}";
+  if (input::outline_of(named).name != read->name) throw std::logic_error("the name has changed");
+  return true;
+}
+
 using Target = bool (*)(const std::string&);
 
 inline std::map<std::string, Target> targets() {
-  return {{"polynomial", polynomial}, {"problem", problem}, {"json", json}};
+  return {{"polynomial", polynomial},
+          {"problem", problem},
+          {"json", json},
+          {"json_problem", json_problem}};
 }
 
 }  // namespace fuzz

@@ -68,11 +68,17 @@ TEST(ProblemFile, KeepsTheEquationsAsWritten) {
   EXPECT_EQ(detail::input::read_problem_file("f =  x² = 2y # note\n").f_text, "x² = 2y");
 }
 
+TEST(ProblemFile, MayGiveATolerance) {
+  EXPECT_EQ(detail::input::read_problem_file("f = x\nTolerance = 1e-3").tolerance,
+            Rational(1, 1000));
+  EXPECT_FALSE(detail::input::read_problem_file("f = x").tolerance);
+}
+
 TEST(ProblemFile, Refusals) {
   refuses("# nothing\n", "the problem is empty");
   refuses("x^2 + y^2 = 1", "line 1, column 1, at \"x^2 + y^2 = 1\": this line has no key");
   refuses("f = x\n\nF = y", "line 3, column 1, at \"F = y\": f is repeated");
-  refuses("f = x\ntolerance = 1", "unknown key \"tolerance\"");
+  refuses("f = x\naccuracy = 1", "unknown key \"accuracy\"");
   refuses("f = x\ny - 1", "line 2, column 1, at \"y - 1\": no operator");
   refuses("f = (x\ng = y)", "line 1, column 5, at \"(x\": this bracket is never closed");
   refuses("f =\ng = y", "line 1, column 4, at the end: a value is missing");

@@ -71,6 +71,39 @@ void check(const Edge<T, Dim>& edge) {
           "a spline must end where its pieces do");
 }
 
+/// `first` and `last` are the knots at the ends of the edge's NURBS.
+template <class T>
+void check_pcurve(const PCurve<T>& pcurve, const T& first, const T& last) {
+  const char* const uncovered = "a p-curve's segments must cover the edge's knots end to end";
+  const T* reached = &first;
+  for (const auto& [spline, iso] : pcurve) {
+    check(spline);
+    require(spline.knots.front() == *reached, uncovered);
+    reached = &spline.knots.back();
+    const auto& points = spline.points;
+    require(!iso || (points.size() == 2 &&
+                     (points[0][0] == points[1][0] || points[0][1] == points[1][1])),
+            "an iso segment must have two points, with the same u or the same v");
+  }
+  require(pcurve.empty() || *reached == last, uncovered);
+}
+
+/// Assumes an edge that is otherwise sound.
+template <class T, int Dim>
+void check_pcurves(const Edge<T, Dim>& edge) {
+  if (edge.pcurves.empty()) return;
+  require(edge.pcurves.size() == 2, "there must be one p-curve for each of the two surfaces");
+  const T first = edge.spline ? edge.spline->knots.front() : T(0);
+  const T last = edge.spline ? edge.spline->knots.back() : T(1);
+  for (std::size_t side = 0; side < 2; ++side) {
+    try {
+      check_pcurve(edge.pcurves[side], first, last);
+    } catch (const Error& error) {
+      throw Error(error.code(), "pcurves[" + std::to_string(side) + "]: " + error.what());
+    }
+  }
+}
+
 template <class T, int Dim>
 void check_ends(const Edge<T, Dim>& edge, std::size_t vertices) {
   require(edge.from < vertices && edge.to < vertices, "an edge names a vertex that does not exist");
@@ -80,6 +113,8 @@ template <class T, int Dim>
 void check(const Curve<T, Dim>& curve) {
   require_finite(curve.error_bound);
   require(curve.error_bound >= T(0), "the error bound must not be negative");
+  require_finite(curve.gap);
+  require(curve.gap >= T(0), "the gap must not be negative");
   for (const auto& vertex : curve.vertices) {
     for (int axis = 0; axis < Dim; ++axis) require_finite(vertex.point[axis]);
   }
@@ -88,6 +123,7 @@ void check(const Curve<T, Dim>& curve) {
     try {
       check_ends(edge, curve.vertices.size());
       check(edge);
+      check_pcurves(edge);
       require(curve.vertices[edge.from].kind != VertexKind::isolated &&
                   curve.vertices[edge.to].kind != VertexKind::isolated,
               "it must not end at an isolated vertex");

@@ -17,6 +17,10 @@ CERTCURVE_INLINE std::u32string printable(std::string_view text,
 /// For the content of an element of XML or HTML, in ASCII.
 CERTCURVE_INLINE std::string markup_escaped(const std::u32string& text);
 
+/// A string of JSON in ASCII, with its quotes. It keeps every character of UTF-8 text, and the lone
+/// surrogates that `JsonCursor` reads; stray bytes become U+FFFD.
+CERTCURVE_INLINE std::string json_quoted(std::string_view text);
+
 /// A string of ISO 10303-21, with its quotes.
 CERTCURVE_INLINE std::string step_quoted(const std::u32string& text);
 

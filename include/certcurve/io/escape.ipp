@@ -31,6 +31,16 @@ std::string escaped(const std::u32string& text, std::u32string_view special, con
   return result;
 }
 
+/// The first character, where a surrogate in the three bytes that UTF-8 would give it counts as
+/// one.
+inline input::Character character_or_surrogate(std::string_view text) {
+  const auto byte = [&](std::size_t i) -> char32_t { return static_cast<unsigned char>(text[i]); };
+  if (text.size() >= 3 && byte(0) == 0xed && byte(1) >> 5U == 5 && byte(2) >> 6U == 2) {
+    return {0xd000U | (byte(1) & 0x3fU) << 6U | (byte(2) & 0x3fU), 3};
+  }
+  return input::character_at(text, 0);
+}
+
 }  // namespace escapes
 
 CERTCURVE_INLINE std::u32string printable(std::string_view text, std::size_t most) {
@@ -50,6 +60,25 @@ CERTCURVE_INLINE std::string markup_escaped(const std::u32string& text) {
   return escapes::escaped(text, U"<>&\"'", [](char32_t code) {
     return "&#" + std::to_string(static_cast<unsigned long>(code)) + ";";
   });
+}
+
+CERTCURVE_INLINE std::string json_quoted(std::string_view text) {
+  std::string result = "\"";
+  while (!text.empty()) {
+    auto [code, bytes] = escapes::character_or_surrogate(text);
+    text.remove_prefix(bytes);
+    if (code == input::not_utf8) code = escapes::replacement;
+    if (code == '"' || code == '\\') result += '\\';
+    if (code >= ' ' && code <= '~') {
+      result += static_cast<char>(code);
+    } else if (code <= 0xffff) {
+      result += "\\u" + escapes::hexadecimal(code);
+    } else {
+      result += "\\u" + escapes::hexadecimal(0xd800 + ((code - 0x10000) >> 10U));
+      result += "\\u" + escapes::hexadecimal(0xdc00 + (code & 0x3ffU));
+    }
+  }
+  return result + '"';
 }
 
 CERTCURVE_INLINE std::string step_quoted(const std::u32string& text) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <certcurve/io/number_text.hpp>
+#include <charconv>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -16,10 +18,8 @@ inline std::string digits_of_size(const Integer& value) {
   return text.erase(0, text.find_first_not_of('0'));
 }
 
-CERTCURVE_INLINE std::string number_text(const DecimalDigits& decimal) {
-  if (decimal.significand.is_zero()) return "0";
-  std::string text = digits_of_size(decimal.significand);
-  const std::int64_t point = static_cast<std::int64_t>(text.size()) + decimal.exponent;
+/// The number 0.text * 10^point. Assumes that the first digit is not 0.
+inline std::string with_point(std::string text, std::int64_t point, bool negative) {
   text.erase(text.find_last_not_of('0') + 1);
   if (point > 15 || point < -3) {
     if (text.size() > 1) text.insert(1, ".");
@@ -31,11 +31,33 @@ CERTCURVE_INLINE std::string number_text(const DecimalDigits& decimal) {
   } else {
     text.resize(static_cast<std::size_t>(point), '0');
   }
-  return decimal.significand < 0 ? "-" + text : text;
+  if (negative) text.insert(0, 1, '-');
+  return text;
+}
+
+CERTCURVE_INLINE std::string number_text(const DecimalDigits& decimal) {
+  if (decimal.significand.is_zero()) return "0";
+  std::string digits = digits_of_size(decimal.significand);
+  const std::int64_t point = static_cast<std::int64_t>(digits.size()) + decimal.exponent;
+  return with_point(std::move(digits), point, decimal.significand < 0);
 }
 
 CERTCURVE_INLINE std::string number_text(double value) {
   if (!std::isfinite(value)) throw Error(ErrorCode::invalid_input, "a number is not finite");
+#ifdef __cpp_lib_to_chars
+  // The same digits, much sooner. Subnormal numbers are left out, since it would give them fewer.
+  if (std::abs(value) > std::numeric_limits<double>::min()) {
+    std::array<char, 32> buffer{};
+    char* const first = buffer.data();
+    char* const last =
+        std::to_chars(first, first + buffer.size(), std::abs(value), std::chars_format::scientific)
+            .ptr;
+    char* const mark = std::find(first, last, 'e');
+    int exponent = 0;
+    std::from_chars(mark + (mark[1] == '+' ? 2 : 1), last, exponent);
+    return with_point({first, std::remove(first, mark, '.')}, exponent + 1, value < 0);
+  }
+#endif
   return number_text(shortest_digits(BigFloat(value), std::numeric_limits<double>::digits));
 }
 

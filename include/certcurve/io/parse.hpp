@@ -3,6 +3,7 @@
 
 #include <certcurve/io/parse/tokens.hpp>
 #include <certcurve/polynomial/polynomial.hpp>
+#include <certcurve/surface/surface.hpp>
 
 CERTCURVE_BEGIN
 
@@ -18,6 +19,11 @@ namespace detail::input {
 
 CERTCURVE_INLINE Polynomial3 read_polynomial(const Passage& passage, const Limits& limits);
 CERTCURVE_INLINE Rational read_number(const Passage& passage, const Limits& limits);
+
+/// One plane, cylinder, cone, sphere or torus by name; nothing for any other text. Assumes text
+/// that `parse_polynomial` takes.
+CERTCURVE_INLINE std::optional<Surface> parametrised_surface(std::string_view text,
+                                                             const Limits& limits = {});
 
 }  // namespace detail::input
 CERTCURVE_END

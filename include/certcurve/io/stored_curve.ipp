@@ -25,6 +25,7 @@ CERTCURVE_INLINE Curve<double, 3> in_doubles(const StoredCurve& stored) {
   for (auto& edge : curve.edges) {
     // Rounded knots could move a spline by any amount, but its spans stand for it as well.
     edge.spline.reset();
+    edge.pcurves.clear();
     for (const auto& piece : edge.pieces) {
       largest = std::max(largest, points::largest_coordinate(piece.points));
     }
@@ -37,7 +38,12 @@ CERTCURVE_INLINE Curve<double, 3> in_doubles(const StoredCurve& stored) {
 
 CERTCURVE_INLINE std::string accuracy_note(const StoredCurve& stored, double bound) {
   const bool rounded = stored.bits > std::numeric_limits<double>::digits;
-  return "Made by certcurve. Within " + short_number_text(bound, 3, true) + " of the true curve." +
+  const BigFloat& gap = stored.curve.gap;
+  const std::string moved =
+      gap.sign() == 0 ? ""
+                      : " of surfaces moved by a gap of at most " + short_number_text(gap, 3, true);
+  return "Made by certcurve. Within " + short_number_text(bound, 3, true) + " of the true curve" +
+         moved + "." +
          (rounded ? " Rounded to doubles, which may merge branches and change the topology." : "");
 }
 

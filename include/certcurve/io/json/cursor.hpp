@@ -20,16 +20,27 @@ class JsonCursor {
   CERTCURVE_INLINE void object(std::initializer_list<const char*> required,
                                const std::function<void(const std::string&)>& member);
   CERTCURVE_INLINE void array(const std::function<void()>& item);
-  /// An escape of a character outside ASCII is left as it is written.
+  /// In UTF-8. An escaped surrogate with no partner is encoded as if it were a character.
   CERTCURVE_INLINE std::string string();
+  /// The same, but fails on bytes that are not UTF-8.
+  CERTCURVE_INLINE std::string unicode_string();
+  CERTCURVE_INLINE bool boolean();
   CERTCURVE_INLINE DecimalDigits number();
+  /// Fails outside the range of doubles. Assumes the default rounding mode.
+  CERTCURVE_INLINE double nearest_double();
   /// A whole number from 0 to 2^31 - 1.
   CERTCURVE_INLINE int count();
   CERTCURVE_INLINE void skip();
+  /// Passes over a value by its brackets and quotes alone, and leaves its faults, such as a NaN, to
+  /// a later reading that knows what should stand there.
+  CERTCURVE_INLINE void skip_loosely();
   /// Requires that nothing is left.
   CERTCURVE_INLINE void finish();
 
-  /// At the start of what was read last.
+  /// The first character of the next token; fails at the end of the text.
+  CERTCURVE_INLINE char peek();
+
+  /// At the start of what was read or peeked at last.
   [[noreturn]] CERTCURVE_INLINE void fail(const std::string& cause,
                                           ErrorCode code = ErrorCode::invalid_input,
                                           int digits_to_try = 0) const;
@@ -43,12 +54,11 @@ class JsonCursor {
     std::string_view exponent;
   };
 
-  /// The first character of the next token; fails at the end of the text.
-  CERTCURVE_INLINE char peek();
   /// Steps over `word` if it comes next, with no space before it.
   CERTCURVE_INLINE bool take(std::string_view word);
   CERTCURVE_INLINE void sequence(char open, char close, const std::function<void()>& item);
-  CERTCURVE_INLINE std::string escape();
+  CERTCURVE_INLINE char32_t escape();
+  CERTCURVE_INLINE char32_t escaped_unit();
   CERTCURVE_INLINE std::string_view digits();
   CERTCURVE_INLINE NumberParts number_parts();
 

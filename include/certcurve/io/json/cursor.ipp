@@ -3,7 +3,9 @@
 #include <certcurve/io/json/cursor.hpp>
 #include <certcurve/io/parse/text.hpp>
 #include <charconv>
+#include <locale>
 #include <set>
+#include <sstream>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -60,8 +62,10 @@ CERTCURVE_INLINE void JsonCursor::object(std::initializer_list<const char*> requ
   sequence('{', '}', [&] {
     const auto [key, is_new] = keys.insert(string());
     if (!is_new) fail("the key " + input::in_quotes(*key) + " comes twice");
+    const std::size_t key_start = token_;
     if (peek() != ':') fail("expected ':'");
     ++position_;
+    token_ = key_start;
     member(*key);
   });
   token_ = start;
@@ -70,10 +74,10 @@ CERTCURVE_INLINE void JsonCursor::object(std::initializer_list<const char*> requ
   }
 }
 
-CERTCURVE_INLINE std::string JsonCursor::escape() {
+CERTCURVE_INLINE char32_t JsonCursor::escaped_unit() {
   constexpr std::string_view letters = "\"\\/bfnrt";
   for (std::size_t i = 0; i < letters.size(); ++i) {
-    if (take(letters.substr(i, 1))) return {"\"\\/\b\f\n\r\t"[i]};
+    if (take(letters.substr(i, 1))) return U"\"\\/\b\f\n\r\t"[i];
   }
   const std::string_view hex = take("u") ? text_.substr(position_, 4) : "";
   unsigned code = 0;
@@ -81,7 +85,18 @@ CERTCURVE_INLINE std::string JsonCursor::escape() {
     fail("this string has an escape that JSON does not know");
   }
   position_ += hex.size();
-  return code < 0x80 ? std::string(1, static_cast<char>(code)) : "\\u" + std::string(hex);
+  return code;
+}
+
+CERTCURVE_INLINE char32_t JsonCursor::escape() {
+  const char32_t high = escaped_unit();
+  const std::size_t after_high = position_;
+  if (high >= 0xD800 && high < 0xDC00 && take("\\")) {
+    const char32_t low = escaped_unit();
+    if (low >= 0xDC00 && low < 0xE000) return 0x10000 + ((high - 0xD800) << 10U) + (low - 0xDC00);
+    position_ = after_high;
+  }
+  return high;
 }
 
 CERTCURVE_INLINE std::string JsonCursor::string() {
@@ -93,12 +108,29 @@ CERTCURVE_INLINE std::string JsonCursor::string() {
       fail("this string is not closed, or holds a control character");
     }
     if (take("\\")) {
-      result += escape();
+      input::append_utf8(result, escape());
     } else {
       result += text_[position_++];
     }
   }
   return result;
+}
+
+CERTCURVE_INLINE std::string JsonCursor::unicode_string() {
+  std::string result = string();
+  for (std::size_t at = token_; at < position_;) {
+    const input::Character next = input::character_at(text_, at);
+    if (next.code == input::not_utf8) fail("this string is not UTF-8; save the file as UTF-8");
+    at += next.bytes;
+  }
+  return result;
+}
+
+CERTCURVE_INLINE bool JsonCursor::boolean() {
+  peek();
+  if (take("true")) return true;
+  if (!take("false")) fail("expected true or false");
+  return false;
 }
 
 CERTCURVE_INLINE std::string_view JsonCursor::digits() {
@@ -112,6 +144,7 @@ CERTCURVE_INLINE JsonCursor::NumberParts JsonCursor::number_parts() {
   peek();
   NumberParts parts;
   parts.negative = take("-");
+  if (take("Infinity") || take("NaN")) fail("expected a number that is finite");
   parts.whole = digits();
   if (parts.whole.size() > 1 && parts.whole.front() == '0') fail("a number must not start with 0");
   if (take(".")) parts.fraction = digits();
@@ -142,6 +175,22 @@ CERTCURVE_INLINE DecimalDigits JsonCursor::number() {
               static_cast<std::int64_t>(parts.fraction.size())};
 }
 
+CERTCURVE_INLINE double JsonCursor::nearest_double() {
+  number_parts();
+  const std::string_view written = text_.substr(token_, position_ - token_);
+  double value = 0;
+#ifdef __cpp_lib_to_chars
+  const bool fits =
+      std::from_chars(written.data(), written.data() + written.size(), value).ec == std::errc();
+#else
+  std::istringstream in{std::string(written)};
+  in.imbue(std::locale::classic());
+  const bool fits = static_cast<bool>(in >> value);
+#endif
+  if (!fits) fail("this number is outside the range of a double; in quotes it is read exactly");
+  return value;
+}
+
 CERTCURVE_INLINE int JsonCursor::count() {
   const Rational value = to_rational(number());
   if (value < 0 || value > std::numeric_limits<int>::max() || denominator(value) != 1) {
@@ -162,6 +211,22 @@ CERTCURVE_INLINE void JsonCursor::skip() {
     number_parts();
   } else if (!take("true") && !take("false") && !take("null")) {
     fail("expected a JSON value");
+  }
+}
+
+CERTCURVE_INLINE void JsonCursor::skip_loosely() {
+  for (std::size_t open = 0;;) {
+    const char next = peek();
+    const bool closes = next == ']' || next == '}';
+    if (open == 0 && (closes || next == ',')) return;
+    if (next == '"') {
+      string();
+    } else {
+      ++position_;
+    }
+    if (next == '[' || next == '{') ++open;
+    if (closes) --open;
+    if (open == 0 && (closes || next == '"')) return;
   }
 }
 

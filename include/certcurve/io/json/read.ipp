@@ -68,21 +68,30 @@ class CurveReader {
         bits_(read_header(cursor_, target)),
         limits_(limits) {}
 
+  JsonCurve result() && {
+    read(result_.curve);
+    return std::move(result_);
+  }
+
+ private:
   void read(Curve<BigFloat, 3>& curve) {
     cursor_.object({"error_bound", "vertices", "edges"}, [&](const std::string& key) {
       if (key == "error_bound") return read(curve.error_bound);
+      if (key == "gap") return read(curve.gap);
+      if (key == "relations") return read(curve.relations);
       if (key == "vertices") return read(curve.vertices);
       if (key == "edges") return read(curve.edges);
-      if (key == "method") return read_word(curve.stats.method, Method::subdivision);
+      if (key == "method") return read_word(curve.stats.method, Method::closed_form);
       if (key == "stats") return read(curve.stats);
       cursor_.skip();
     });
   }
 
- private:
+  void read(std::string& text) { text = cursor_.string(); }
+
   void read(Stats& stats) {
     cursor_.object({}, [&](const std::string& key) {
-      key == "method" ? read_word(stats.method, Method::subdivision) : cursor_.skip();
+      key == "method" ? read_word(stats.method, Method::closed_form) : cursor_.skip();
     });
   }
 
@@ -100,6 +109,7 @@ class CurveReader {
       if (key == "to") return read_count(edge.to);
       if (key == "pieces") return read(edge.pieces);
       if (key == "spline") return read(*(edge.spline = Nurbs<BigFloat, 3>()));
+      if (key == "pcurves") return read(edge.pcurves);
       if (key == "contact") return read_word(edge.contact, Contact::touching);
       if (key == "shape") return read(edge.shape);
       cursor_.skip();
@@ -119,14 +129,25 @@ class CurveReader {
   }
 
   void read(Nurbs<BigFloat, 3>& spline) {
+    if (read_spline(spline, "joined")) result_.joined.push_back(result_.curve.edges.size() - 1);
+  }
+
+  void read(PCurveSegment<BigFloat>& segment) { segment.iso = read_spline(segment.spline, "iso"); }
+
+  /// Returns whether the key `flag` is there and true.
+  template <int Dim>
+  bool read_spline(Nurbs<BigFloat, Dim>& spline, const char* flag) {
+    bool flagged = false;
     cursor_.object({"degree", "knots", "points", "weights"}, [&](const std::string& key) {
       if (key == "degree") return read_count(spline.degree);
       if (key == "knots") return read(spline.knots);
       if (key == "points") return read(spline.points);
       if (key == "weights") return read(spline.weights);
-      cursor_.skip();
+      if (key != flag) return cursor_.skip();
+      flagged = cursor_.boolean();
     });
     limit_degree(spline.degree);
+    return flagged;
   }
 
   void limit_degree(std::int64_t degree) const {
@@ -141,7 +162,7 @@ class CurveReader {
                      if (key == "kind") return read_word(shape.kind, ShapeKind::hyperbola);
                      if (key == "centre") return read(shape.centre);
                      if (key == "axis") return read(shape.axis);
-                     if (key == "normal") return read(shape.normal, 3);
+                     if (key == "normal") return read_coordinates(shape.normal.data(), 3);
                      if (key == "radius") return read(shape.radius);
                      if (key == "minor_radius") return read(shape.minor_radius);
                      cursor_.skip();
@@ -153,8 +174,9 @@ class CurveReader {
     cursor_.array([&] { read(items.emplace_back()); });
   }
 
-  void read(Point<BigFloat, 3>& point) { read(point, target_.dimension); }
-  void read(Point<BigFloat, 3>& point, int dimension) {
+  void read(Point<BigFloat, 2>& point) { read_coordinates(point.data(), 2); }
+  void read(Point<BigFloat, 3>& point) { read_coordinates(point.data(), target_.dimension); }
+  void read_coordinates(BigFloat* point, int dimension) {
     const auto fail = [&] {
       cursor_.fail("expected " + std::to_string(dimension) + " coordinates");
     };
@@ -196,6 +218,7 @@ class CurveReader {
   int bits_;
   Limits limits_;
   std::size_t pieces_ = 0;
+  JsonCurve result_;
 };
 
 inline void check_vertex_kinds(const Curve<BigFloat, 3>& curve) {
@@ -216,14 +239,13 @@ inline void check_vertex_kinds(const Curve<BigFloat, 3>& curve) {
 
 }  // namespace json_input
 
-CERTCURVE_INLINE Curve<BigFloat, 3> read_stored_json(std::istream& in, const JsonTarget& target,
-                                                     const Limits& limits) {
+CERTCURVE_INLINE JsonCurve read_stored_json(std::istream& in, const JsonTarget& target,
+                                            const Limits& limits) {
   const std::string text = json_input::whole_stream(in, limits);
-  Curve<BigFloat, 3> curve;
-  json_input::CurveReader(text, target, limits).read(curve);
-  validity::check(curve);
-  json_input::check_vertex_kinds(curve);
-  return curve;
+  JsonCurve read = json_input::CurveReader(text, target, limits).result();
+  validity::check(read.curve);
+  json_input::check_vertex_kinds(read.curve);
+  return read;
 }
 
 }  // namespace detail

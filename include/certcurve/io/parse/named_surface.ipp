@@ -1,6 +1,7 @@
 #pragma once
 
 #include <certcurve/io/parse/named_surface.hpp>
+#include <certcurve/number/big_float.hpp>
 #include <certcurve/surface/surfaces.hpp>
 #include <functional>
 
@@ -110,57 +111,78 @@ class SurfaceArguments {
   const char* missing_ = nullptr;
 };
 
-using SurfaceMaker = std::function<Polynomial3()>;
+/// Within a relative 2^-115, and with no say for a maths library.
+inline Rational angle_of_slope(const Rational& slope) {
+  constexpr int halvings = 3;
+  BigFloat tangent = to_big_float(slope, 128);
+  for (int i = 0; i < halvings; ++i) tangent /= 1 + square_root(1 + tangent * tangent);
+  // The tangent is now below 1/5, so each term of Gregory's series gains more than four bits.
+  const BigFloat square = tangent * tangent;
+  BigFloat sum;
+  for (int n = 59; n > 0; n -= 2) sum = BigFloat(1).with_precision(128) / n - square * sum;
+  return to_rational(scaled(tangent * sum, halvings));
+}
 
-inline SurfaceMaker cone_maker(SurfaceArguments& given) {
-  const ExactVector apex = given.vector({"apex", "point"});
-  const ExactVector axis = given.vector({"axis"});
+struct NamedSurface {
+  std::optional<Surface> parametrised;
+  /// Checks the values, and so waits until the keys are known to be right.
+  std::function<Polynomial3()> equation;
+};
+
+inline NamedSurface named_cone(SurfaceArguments& given) {
+  const Axes axes{given.vector({"apex", "point"}), given.vector({"axis"})};
+  const auto of_angle = [&](const Rational& angle) -> NamedSurface {
+    return {Cone{axes, 0, angle}, [=] { return cone(axes.point, axes.axis, angle); }};
+  };
   if (given.has("degrees")) {
     const Rational radians_per_degree(Integer("314159265358979323846264338327950288"),
                                       180 * boost::multiprecision::pow(Integer(10), 35));
-    const Rational angle = given.number({"degrees"}) * radians_per_degree;
-    return [=] { return cone(apex, axis, angle); };
+    return of_angle(given.number({"degrees"}) * radians_per_degree);
   }
-  if (given.has("angle")) {
-    return [=, angle = given.number({"angle"})] { return cone(apex, axis, angle); };
-  }
-  return [=, slope = given.number({"slope"})] {
-    if (slope <= 0) throw Error(ErrorCode::invalid_input, "a cone's slope must be positive");
-    return cone(apex, axis, slope, 1);
-  };
+  if (given.has("angle")) return of_angle(given.number({"angle"}));
+  const Rational slope = given.number({"slope"});
+  return {Cone{axes, 0, angle_of_slope(slope)}, [=] {
+            if (slope <= 0)
+              throw Error(ErrorCode::invalid_input, "a cone's slope must be positive");
+            return cone(axes.point, axes.axis, slope, 1);
+          }};
 }
 
-/// Takes out the surface's arguments, and returns the call of its constructor.
-inline SurfaceMaker surface_maker(SurfaceArguments& given) {
+/// Takes out the surface's arguments.
+inline NamedSurface named_surface(SurfaceArguments& given) {
   const std::string& name = given.name().text;
-  if (name == "cone") return cone_maker(given);
+  if (name == "cone") return named_cone(given);
   if (name == "quadric") {
-    return [matrix = given.matrix({"matrix"}), linear = given.vector({"linear"}),
-            constant = given.number({"constant"})] { return quadric(matrix, linear, constant); };
+    return {std::nullopt,
+            [matrix = given.matrix({"matrix"}), linear = given.vector({"linear"}),
+             constant = given.number({"constant"})] { return quadric(matrix, linear, constant); }};
   }
   const ExactVector point = given.vector({"point", "centre", "center"});
   if (name == "plane") {
-    return [=, normal = given.vector({"normal", "axis"})] { return plane(point, normal); };
+    const ExactVector normal = given.vector({"normal", "axis"});
+    return {Plane{{point, normal}}, [=] { return plane(point, normal); }};
   }
   if (name == "sphere") {
-    return [=, radius = given.number({"radius"})] { return sphere(point, radius); };
+    const Rational radius = given.number({"radius"});
+    return {Sphere{{point}, radius}, [=] { return sphere(point, radius); }};
   }
   const ExactVector axis = given.vector({"axis"});
   if (name == "cylinder") {
-    return [=, radius = given.number({"radius"})] { return cylinder(point, axis, radius); };
+    const Rational radius = given.number({"radius"});
+    return {Cylinder{{point, axis}, radius}, [=] { return cylinder(point, axis, radius); }};
   }
-  return
-      [=, ring = given.number({"major", "major_radius"}),
-       tube = given.number({"minor", "minor_radius"})] { return torus(point, axis, ring, tube); };
+  const Rational ring = given.number({"major", "major_radius"});
+  const Rational tube = given.number({"minor", "minor_radius"});
+  return {Torus{{point, axis}, ring, tube}, [=] { return torus(point, axis, ring, tube); }};
 }
 
 inline Part read_surface(Tokens& tokens, Formula& formula, Arithmetic& arithmetic) {
   SurfaceArguments given(tokens, formula);
-  const SurfaceMaker make = surface_maker(given);
+  const NamedSurface named = named_surface(given);
   given.require_exact_keys();
   Polynomial3 surface;
   try {
-    surface = make();
+    surface = named.equation();
   } catch (const Error& error) {
     tokens.fail(given.name().offset, error.what(), error.code());
   }
@@ -187,6 +209,13 @@ CERTCURVE_INLINE Part read_surfaces(Tokens& tokens, const Limits& limits, Pass p
   }
   formula.finish();
   return product;
+}
+
+CERTCURVE_INLINE std::optional<Surface> read_lone_surface(Tokens& tokens, const Limits& limits) {
+  Formula formula(tokens, limits, Pass::measure);
+  SurfaceArguments given(tokens, formula);
+  if (tokens.at('*')) return std::nullopt;
+  return named_surface(given).parametrised;
 }
 
 }  // namespace detail::input

@@ -67,6 +67,14 @@ CERTCURVE_INLINE Rational read_number(const Passage& passage, const Limits& limi
   return value;
 }
 
+CERTCURVE_INLINE std::optional<Surface> parametrised_surface(std::string_view text,
+                                                             const Limits& limits) {
+  const RoundingGuard guard;
+  Tokens tokens({text, 0, text.size()});
+  skip_label(tokens);
+  return at_surface(tokens) ? read_lone_surface(tokens, limits) : std::nullopt;
+}
+
 }  // namespace detail::input
 
 CERTCURVE_INLINE Polynomial3 parse_polynomial(std::string_view text, const Limits& limits) {

@@ -1,4 +1,5 @@
-// Problem files: lines `f = ...`, `g = ...`, `box = ...` and `eps = ...`, and `#` comments.
+// Problem files: lines `f = ...`, `g = ...`, `box = ...`, `eps = ...` and `tolerance = ...`, and
+// `#` comments.
 #pragma once
 
 #include <certcurve/io/parse.hpp>
@@ -14,6 +15,7 @@ struct ProblemFile {
   std::optional<Polynomial3> g;
   std::optional<std::vector<Rational>> box;
   std::optional<Rational> eps;
+  std::optional<Rational> tolerance;
   /// The equations as they were written.
   std::string f_text;
   std::string g_text;

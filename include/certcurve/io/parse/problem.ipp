@@ -75,7 +75,7 @@ inline std::map<std::string, Passage> split_at_keys(std::string_view text) {
   for (std::size_t begin = skip_while(text, 0, is_blank); begin < text.size();) {
     const std::size_t end = text.find('\n', begin);
     const std::optional<KeyLine> line = read_key(text.substr(0, end), begin);
-    if (line && is_one_of(line->key, {"f", "g", "box", "eps"})) {
+    if (line && is_one_of(line->key, {"f", "g", "box", "eps", "tolerance"})) {
       const auto [entry, is_new] = values.insert({line->key, {text, line->value_offset, end}});
       if (!is_new) {
         fail_at(text, begin, line->key + " is repeated; write it once, or # out the others");
@@ -159,6 +159,8 @@ CERTCURVE_INLINE ProblemFile read_problem_file(std::string_view bytes, const Lim
       problem.box = read_box(value, limits);
     } else if (key == "eps") {
       problem.eps = read_number(value, limits);
+    } else if (key == "tolerance") {
+      problem.tolerance = read_number(value, limits);
     } else {
       (key == "f" ? problem.f : problem.g) = read_polynomial(value, limits);
       (key == "f" ? problem.f_text : problem.g_text) = text_of(value);

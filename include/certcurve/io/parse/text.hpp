@@ -20,6 +20,10 @@ constexpr char32_t end_of_text = 0x110001;
 
 CERTCURVE_INLINE Character character_at(std::string_view text, std::size_t offset);
 
+inline bool is_surrogate(char32_t code) { return code >= 0xD800 && code < 0xE000; }
+
+CERTCURVE_INLINE void append_utf8(std::string& text, char32_t code);
+
 /// The ASCII character that a typographic one stands for, or the character itself.
 CERTCURVE_INLINE char32_t plain_form(char32_t code);
 
@@ -33,12 +37,32 @@ inline bool is_one_of(std::string_view word, std::initializer_list<std::string_v
   return std::find(words.begin(), words.end(), word) != words.end();
 }
 
-/// The bytes of a file in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, as UTF-8 with
-/// no mark and with '\n' between lines.
-CERTCURVE_INLINE std::string decode_file(std::string_view bytes);
+/// UTF-8, UTF-16 or UTF-32.
+struct Encoding {
+  std::size_t width = 1;  ///< The bytes of a code unit.
+  bool big_endian = false;
+
+  /// Assumes that the whole unit is there.
+  char32_t unit_at(std::string_view bytes, std::size_t offset) const {
+    char32_t unit = 0;
+    for (std::size_t i = 0; i < width; ++i) {
+      const char byte = bytes[offset + (big_endian ? i : width - 1 - i)];
+      unit = unit << 8U | static_cast<unsigned char>(byte);
+    }
+    return unit;
+  }
+};
+
+/// What the first four bytes of a file show.
+CERTCURVE_INLINE Encoding encoding_of(std::string_view bytes);
+
+/// As UTF-8 with no byte-order mark and with '\n' between lines.
+CERTCURVE_INLINE std::string decode(std::string_view bytes, const Encoding& encoding);
+
+inline std::string decode_file(std::string_view bytes) { return decode(bytes, encoding_of(bytes)); }
 
 /// The start of the text, in quotes, with nothing in it that could upset a terminal.
-CERTCURVE_INLINE std::string in_quotes(std::string_view text);
+CERTCURVE_INLINE std::string in_quotes(std::string_view text, int longest = 24);
 
 /// Such as `line 2, column 7, at "x^-1 + y"`. A text of one line has no line number.
 CERTCURVE_INLINE std::string describe_place(std::string_view text, std::size_t offset);

@@ -7,8 +7,6 @@
 CERTCURVE_BEGIN
 namespace detail::input {
 
-inline bool is_surrogate(char32_t code) { return code >= 0xD800 && code < 0xE000; }
-
 CERTCURVE_INLINE Character character_at(std::string_view text, std::size_t offset) {
   if (offset >= text.size()) return {end_of_text, 0};
   const auto lead = static_cast<unsigned char>(text[offset]);
@@ -46,7 +44,7 @@ CERTCURVE_INLINE char32_t plain_form(char32_t code) {
   return code;
 }
 
-inline void append_utf8(std::string& text, char32_t code) {
+CERTCURVE_INLINE void append_utf8(std::string& text, char32_t code) {
   if (code < 0x80) {
     text += static_cast<char>(code);
     return;
@@ -56,8 +54,9 @@ inline void append_utf8(std::string& text, char32_t code) {
   for (unsigned i = tail; i-- > 0;) text += static_cast<char>(0x80U | (code >> (6 * i) & 0x3FU));
 }
 
-/// UTF-16 (width 2) or UTF-32 (width 4) as UTF-8.
-inline std::string from_wide_units(std::string_view bytes, std::size_t width, bool big_endian) {
+/// UTF-16 or UTF-32 as UTF-8.
+inline std::string from_wide_units(std::string_view bytes, const Encoding& encoding) {
+  const std::size_t width = encoding.width;
   const auto damaged = [&] {
     return Error(ErrorCode::invalid_input, "the text starts as UTF-" + std::to_string(8 * width) +
                                                " but is damaged or cut short; save it as UTF-8");
@@ -65,13 +64,8 @@ inline std::string from_wide_units(std::string_view bytes, std::size_t width, bo
   std::size_t offset = 0;
   const auto next_unit = [&] {
     if (bytes.size() - offset < width) throw damaged();
-    char32_t unit = 0;
-    for (std::size_t i = 0; i < width; ++i) {
-      unit =
-          unit << 8U | static_cast<unsigned char>(bytes[offset + (big_endian ? i : width - 1 - i)]);
-    }
     offset += width;
-    return unit;
+    return encoding.unit_at(bytes, offset - width);
   };
   std::string text;
   while (offset < bytes.size()) {
@@ -87,18 +81,18 @@ inline std::string from_wide_units(std::string_view bytes, std::size_t width, bo
   return text;
 }
 
-inline std::string to_utf8(std::string_view bytes) {
+CERTCURVE_INLINE Encoding encoding_of(std::string_view bytes) {
   // With no mark, the zero bytes of a first character in ASCII show the encoding.
   const auto zero = [&](std::size_t i) { return i < bytes.size() && bytes[i] == '\0'; };
-  if (zero(0) && zero(1)) return from_wide_units(bytes, 4, true);
-  if (zero(2) && zero(3)) return from_wide_units(bytes, 4, false);
-  if (zero(0) || bytes.substr(0, 2) == "\xFE\xFF") return from_wide_units(bytes, 2, true);
-  if (zero(1) || bytes.substr(0, 2) == "\xFF\xFE") return from_wide_units(bytes, 2, false);
-  return std::string(bytes);
+  if (zero(0) && zero(1)) return {4, true};
+  if (zero(2) && zero(3)) return {4, false};
+  if (zero(0) || bytes.substr(0, 2) == "\xFE\xFF") return {2, true};
+  if (zero(1) || bytes.substr(0, 2) == "\xFF\xFE") return {2, false};
+  return {};
 }
 
-CERTCURVE_INLINE std::string decode_file(std::string_view bytes) {
-  std::string text = to_utf8(bytes);
+CERTCURVE_INLINE std::string decode(std::string_view bytes, const Encoding& encoding) {
+  std::string text = encoding.width == 1 ? std::string(bytes) : from_wide_units(bytes, encoding);
   std::size_t from = 0;
   while (text.compare(from, 3, "\xEF\xBB\xBF") == 0) from += 3;
   std::size_t to = 0;
@@ -110,8 +104,7 @@ CERTCURVE_INLINE std::string decode_file(std::string_view bytes) {
   return text;
 }
 
-CERTCURVE_INLINE std::string in_quotes(std::string_view text) {
-  constexpr int longest = 24;
+CERTCURVE_INLINE std::string in_quotes(std::string_view text, int longest) {
   std::string result = "\"";
   for (int count = 0; !text.empty() && text[0] != '\n' && text[0] != '\r'; ++count) {
     if (count == longest) return result + "...\"";
