@@ -1,6 +1,7 @@
 // The whole public interface, apart from the optional <certcurve/occt.hpp>.
 #pragma once
 
+#include <certcurve/algebra/algebra.hpp>
 #include <certcurve/curve/bounding_box.hpp>
 #include <certcurve/curve/box.hpp>
 #include <certcurve/curve/curve.hpp>

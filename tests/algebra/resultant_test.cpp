@@ -22,7 +22,7 @@ void expect_sylvester(const IntPoly<N>& f, const IntPoly<N>& g) {
     EXPECT_TRUE(all[k] == subresultant(f, g, k, {})) << "k = " << k;
   }
   if (lower > 0) {
-    EXPECT_TRUE(IntPoly<N>(std::vector<IntPoly<N - 1>>(1, resultant(f, g, {}))) == all[0]);
+    EXPECT_TRUE(IntPoly<N>(std::vector<IntPoly<N - 1>>(1, resultant(f, g, Context()))) == all[0]);
   }
 }
 
@@ -73,10 +73,10 @@ TEST(Resultant, HandlesPrimesThatDivideLeadingCoefficients) {
 
 TEST(Resultant, HandlesDegreeZero) {
   const auto t = IntPoly<1>::variable(0);
-  EXPECT_TRUE(resultant(x + 2, pow(y, 3) - x, {}) == pow(t + 2, 3));
-  EXPECT_TRUE(resultant(y * y - x, 3 * x, {}) == 9 * t * t);
-  EXPECT_TRUE(resultant(x, x + 1, {}) == 1);
-  EXPECT_TRUE(resultant(IntPoly<2>(), y, {}).is_zero());
+  EXPECT_TRUE(resultant(x + 2, pow(y, 3) - x, Context()) == pow(t + 2, 3));
+  EXPECT_TRUE(resultant(y * y - x, 3 * x, Context()) == 9 * t * t);
+  EXPECT_TRUE(resultant(x, x + 1, Context()) == 1);
+  EXPECT_TRUE(resultant(IntPoly<2>(), y, Context()).is_zero());
   EXPECT_TRUE(subresultant(y, x, 1, {}).is_zero());
 }
 
@@ -107,7 +107,7 @@ TEST(Resultant, RefusesWhatCannotFitInMemory) {
   IntPoly<2> f = x + y;
   f.add_term({5000, 5000}, 1);
   try {
-    resultant(f, f.derivative(), {});
+    resultant(f, f.derivative(), Context());
     FAIL();
   } catch (const Error& error) {
     EXPECT_EQ(error.code(), ErrorCode::limit_exceeded);

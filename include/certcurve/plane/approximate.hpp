@@ -1,6 +1,7 @@
 // A plane algebraic curve.
 #pragma once
 
+#include <certcurve/polynomial/convert.hpp>
 #include <certcurve/space/solve.hpp>
 
 CERTCURVE_BEGIN
@@ -27,6 +28,17 @@ Topology<T, 2> plane_curve_topology(const Polynomial3& f, const Box2& box,
   const detail::Problem problem = detail::plane_problem(f, box, context);
   return detail::topology_as<T, 2>(
       detail::solve_topology(problem, detail::format_of<T>(), context));
+}
+
+/// These take integer or floating-point coefficients too, and fewer variables, and convert exactly.
+template <class T = double, class F, detail::IfConverted<F> = 0>
+PlaneCurve<T> approximate_plane_curve(const F& f, const Box2& box, const Exact& eps, const Options& options = {}) {
+  return approximate_plane_curve<T>(detail::equation_of(f), box, eps, options);
+}
+
+template <class T = double, class F, detail::IfConverted<F> = 0>
+Topology<T, 2> plane_curve_topology(const F& f, const Box2& box, const Options& options = {}) {
+  return plane_curve_topology<T>(detail::equation_of(f), box, options);
 }
 
 CERTCURVE_END

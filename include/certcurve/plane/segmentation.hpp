@@ -1,11 +1,11 @@
 // A plane curve cut into the paper's regular segments.
 #pragma once
 
+#include <certcurve/polynomial/convert.hpp>
 #include <certcurve/curve/box.hpp>
 #include <certcurve/curve/curve.hpp>
 #include <certcurve/curve/scalar.hpp>
 #include <certcurve/plane/point_kinds.hpp>
-#include <certcurve/polynomial/polynomial.hpp>
 
 CERTCURVE_BEGIN
 
@@ -78,6 +78,12 @@ Segmentation<T> segment_plane_curve(const Polynomial3& f, const Box2& box,
         {ends[0], ends[1], rounded(tangents[0]), rounded(tangents[1]), rounded(apex), straight});
   }
   return result;
+}
+
+/// The same for integer or floating-point coefficients, or fewer variables, converted exactly.
+template <class T = double, class F, detail::IfConverted<F> = 0>
+Segmentation<T> segment_plane_curve(const F& f, const Box2& box, const Options& options = {}) {
+  return segment_plane_curve<T>(detail::equation_of(f), box, options);
 }
 
 CERTCURVE_END

@@ -1,6 +1,7 @@
 // The intermediate results of the local generic position method.
 #pragma once
 
+#include <certcurve/polynomial/convert.hpp>
 #include <certcurve/call/options.hpp>
 #include <certcurve/curve/box.hpp>
 #include <certcurve/curve/lgp_steps.hpp>
@@ -20,6 +21,17 @@ CERTCURVE_INLINE Rational bounded_shear(const Polynomial3& f, const Polynomial3&
 CERTCURVE_INLINE double lifted_error_bound(const Exact& projection_error,
                                            const Exact& sheared_projection_error,
                                            const Exact& shear);
+
+/// These take integer or floating-point coefficients too, and fewer variables, and convert exactly.
+template <class F, class G, detail::IfConverted<F, G> = 0>
+LgpSteps lgp_steps(const F& f, const G& g, const Box3& box, const Options& options = {}) {
+  return lgp_steps(detail::equation_of(f), detail::equation_of(g), box, options);
+}
+
+template <class F, class G, detail::IfConverted<F, G> = 0>
+Rational bounded_shear(const F& f, const G& g, const Box3& box, const Options& options = {}) {
+  return bounded_shear(detail::equation_of(f), detail::equation_of(g), box, options);
+}
 
 CERTCURVE_END
 
