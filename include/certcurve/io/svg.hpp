@@ -35,14 +35,16 @@ void write_svg(std::ostream& out, const PlaneCurve<T>& curve, const Box2& box,
 }
 
 /// The curve's two projections in the frame of `lgp_steps`, before and after the shear. A branch
-/// runs from one vertex or vertical tangent to the next, and has one colour in both.
+/// runs from one vertex or vertical tangent to the next, and has one colour in both. A curve of
+/// `Fit::paper` shows its own two plane approximations instead, with a colour for each pair of pieces.
 template <class T>
 void write_projections_svg(std::ostream& out, const SpaceCurve<T>& curve, const LgpSteps& steps,
                            const Caption& caption = {}) {
+  const LgpSteps& shown = curve.projections ? curve.projections->steps : steps;
   std::vector<double> cuts;
-  for (std::size_t i = 1; i < steps.slabs.size(); ++i) cuts.push_back(steps.slabs[i].low);
-  detail::write_whole(out, detail::projections_svg_text(detail::store(curve), steps.frame,
-                                                        steps.shear, cuts, caption));
+  for (std::size_t i = 1; i < shown.slabs.size(); ++i) cuts.push_back(shown.slabs[i].low);
+  detail::write_whole(out, detail::projections_svg_text(detail::store(curve), shown.frame,
+                                                        shown.shear, cuts, caption));
 }
 
 CERTCURVE_END

@@ -1,6 +1,7 @@
 // The topology of the curve by local generic position: its vertices and whole edges.
 #pragma once
 
+#include <certcurve/curve/lgp_steps.hpp>
 #include <certcurve/model/model.hpp>
 #include <certcurve/lgp/node.hpp>
 
@@ -44,6 +45,9 @@ CERTCURVE_INLINE CurvePoint sample_of(const Graph& graph, const Run& run);
 
 /// Proves whether the surfaces touch along a run: its factor of the resultant is then repeated.
 CERTCURVE_INLINE Contact contact_along(const Graph& graph, const Run& run);
+
+/// The projections and the correspondence, as users get them.
+CERTCURVE_INLINE LgpSteps steps_of(const Graph& graph, const Context& context);
 
 }  // namespace detail
 CERTCURVE_END

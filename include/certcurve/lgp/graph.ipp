@@ -29,6 +29,31 @@ CERTCURVE_INLINE Contact contact_along(const Graph& graph, const Run& run) {
              : Contact::crossing;
 }
 
+CERTCURVE_INLINE LgpSteps steps_of(const Graph& graph, const Context& context) {
+  LgpSteps steps;
+  if (!graph.sweep) return steps;
+  Sweep& sweep = *graph.sweep;
+  steps.frame << 1, sweep.frame.a, sweep.frame.b, 0, 1, sweep.frame.c, 0, 0, 1;
+  steps.shear = sweep.shear;
+  const auto projection = [&](int p) {
+    return Polynomial3(std::vector(1, to_rational(sweep.projections[p].curve)));
+  };
+  steps.projection = projection(0);
+  steps.sheared_projection = projection(1);
+  for (std::size_t k = 0; k < sweep.slabs.size(); ++k) {
+    const std::int64_t bits = 64 - sweep.slabs[k].width.exponent();
+    const auto event = [&](std::size_t station) {
+      return to_double(sweep.stations[station].u.enclosure(bits, context).mid);
+    };
+    Slab slab{event(k), event(k + 1), to_rational(sweep.slabs[k].sample), {}};
+    for (const Strand& strand : sweep.slabs[k].strands) {
+      if (strand.inside) slab.branches.push_back({strand.ranks[0], strand.ranks[1]});
+    }
+    steps.slabs.push_back(std::move(slab));
+  }
+  return steps;
+}
+
 /// Joins strands into edges, through the nodes where the curve passes smoothly.
 class EdgeJoiner {
  public:

@@ -33,6 +33,7 @@ enum class Course { curved, slanted, horizontal, vertical };
 struct CutSegment {
   std::array<CutEnd, 2> ends;
   Course course = Course::curved;
+  std::vector<int> ranks{};  ///< Among the real roots, in each slab that it crosses.
 };
 
 class Cuts {
@@ -48,6 +49,8 @@ class Cuts {
   const IntPoly<2>& swept_curve() const { return curve_.equation.polynomial(); }
   /// Encloses a cut within about 2^-bits. A coordinate that is 0 comes out exactly.
   CERTCURVE_INLINE std::array<BigBall, 2> point(std::size_t cut, std::int64_t bits);
+  /// The ends of the slab after an event, moved inwards by less than 2^-bits of its width.
+  CERTCURVE_INLINE std::array<BigFloat, 2> inside_of(std::size_t event, int bits);
 
  private:
   /// A multiple of the swept curve's polynomial at y = level.

@@ -45,6 +45,13 @@ CERTCURVE_INLINE std::array<BigBall, 2> Cuts::point(std::size_t cut, std::int64_
   return result;
 }
 
+CERTCURVE_INLINE std::array<BigFloat, 2> Cuts::inside_of(std::size_t event, int bits) {
+  RealRoot& left = events_[event].x;
+  RealRoot& right = events_[event + 1].x;
+  const std::int64_t unit = (right.low() - left.high()).top() - bits - 2;
+  return {step_aside(left, 1, unit, context_), step_aside(right, -1, unit, context_)};
+}
+
 CERTCURVE_INLINE int Cuts::side_of(std::size_t event, int root, const Rational& level) {
   Fibre& fibre = fibres_[event];
   if (to_rational(fibre.separator(root)) >= level) return 1;
@@ -153,6 +160,7 @@ CERTCURVE_INLINE void Cuts::sweep() {
       const std::optional<std::size_t> start = left.at(starts[rank]);
       CutSegment segment = start ? CutSegment{{CutEnd{*start, sample, rank}, {}}, *course}
                                  : passing.at(starts[rank]);
+      segment.ranks.push_back(rank);
       if (const std::optional<std::size_t> end = right.at(ends[rank])) {
         segment.ends[1] = {*end, sample, rank};
         segments.push_back(std::move(segment));

@@ -59,6 +59,11 @@ struct PlaneEvents {
 /// A short number in the middle half of the gap. Assumes left < right.
 CERTCURVE_INLINE BigFloat sample_between(RealRoot& left, RealRoot& right, const Context& context);
 
+/// A number about 2^unit above x, for side 1, or below it, for side -1.
+inline BigFloat step_aside(RealRoot& x, int side, std::int64_t unit, const Context& context) {
+  return rounded_to_unit(x.enclosure(3 - unit, context).mid, unit - 2) + BigFloat(side, unit);
+}
+
 }  // namespace detail
 CERTCURVE_END
 

@@ -21,20 +21,25 @@ struct Middle {
   BigFloat weight;
 };
 
-/// Nothing stands for the chord.
-CERTCURVE_INLINE std::optional<Middle> rational_quadratic(const Ends& ends);
-CERTCURVE_INLINE std::optional<Middle> vertical_conic(const Ends& ends);
+struct Outcome {
+  std::optional<Middle> middle;   ///< Nothing stands for the chord.
+  const char* refusal = nullptr;  ///< Why the data has no fit, if so.
+};
+
+CERTCURVE_INLINE Outcome rational_quadratic(const Ends& ends);
+CERTCURVE_INLINE Outcome vertical_conic(const Ends& ends);
 
 template <class T>
-Piece<T, 2> piece(std::optional<Middle> (*fit)(const Ends&), const Point<T, 2>& from,
+Piece<T, 2> piece(Outcome (*fit)(const Ends&), const Point<T, 2>& from,
                   const Point<T, 2>& from_tangent, const Point<T, 2>& to,
                   const Point<T, 2>& to_tangent) {
   using scalar::nearest;
   const auto exact = [](const Point<T, 2>& p) {
     return Pair{scalar::exact(p[0]), scalar::exact(p[1])};
   };
-  const std::optional<Middle> middle =
+  const auto [middle, refusal] =
       fit({{exact(from), exact(to)}, {exact(from_tangent), exact(to_tangent)}, scalar::bits<T>()});
+  if (refusal != nullptr) throw Error(ErrorCode::invalid_input, refusal);
   if (!middle) return {{from, to}, {T(1), T(1)}};
   return {{from, Point<T, 2>(nearest<T>(middle->point[0]), nearest<T>(middle->point[1])), to},
           {T(1), nearest<T>(middle->weight), T(1)}};

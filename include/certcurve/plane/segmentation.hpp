@@ -2,10 +2,11 @@
 #pragma once
 
 #include <certcurve/polynomial/convert.hpp>
+#include <certcurve/space/solve.hpp>
 #include <certcurve/curve/box.hpp>
 #include <certcurve/curve/curve.hpp>
 #include <certcurve/curve/scalar.hpp>
-#include <certcurve/plane/point_kinds.hpp>
+#include <certcurve/plane/fine_segmentation.hpp>
 
 CERTCURVE_BEGIN
 
@@ -39,27 +40,6 @@ struct Segmentation {
   std::vector<RegularSegment<T>> segments;
 };
 
-namespace detail {
-
-/// A segmentation before it takes the caller's type.
-struct FineSegmentation {
-  using Pair = std::array<BigFloat, 2>;
-  struct Segment {
-    std::array<std::size_t, 2> ends{};
-    std::array<Pair, 2> tangents;
-    Pair apex;
-    bool straight = false;
-  };
-  std::vector<std::pair<Pair, PointKinds>> points;
-  std::vector<Segment> segments;
-};
-
-/// Ends and tangents have a relative error of about 2^-bits in each coordinate.
-CERTCURVE_INLINE FineSegmentation fine_segmentation(const Polynomial3& f, const Box2& box, int bits,
-                                                    const Options& options);
-
-}  // namespace detail
-
 /// Cuts the real points of f(x, y) = 0 in the closed box into regular segments, at the singular
 /// points, the x- and y-critical points, the flexes and the box, and nowhere else. It makes no
 /// change of coordinates, and repeated factors do not count.
@@ -69,11 +49,13 @@ Segmentation<T> segment_plane_curve(const Polynomial3& f, const Box2& box,
   const auto rounded = [](const detail::FineSegmentation::Pair& pair) {
     return Point<T, 2>(detail::scalar::nearest<T>(pair[0]), detail::scalar::nearest<T>(pair[1]));
   };
-  const detail::FineSegmentation fine =
-      detail::fine_segmentation(f, box, detail::scalar::bits<T>() + 16, options);
+  const detail::RoundingGuard guard;
+  const detail::Context context(options);
+  const detail::FineSegmentation fine = detail::fine_segmentation(
+      detail::plane_problem(f, box, context), detail::scalar::bits<T>() + 16, context);
   Segmentation<T> result;
   for (const auto& [point, kinds] : fine.points) result.points.push_back({rounded(point), kinds});
-  for (const auto& [ends, tangents, apex, straight] : fine.segments) {
+  for (const auto& [ends, tangents, apex, straight, strips] : fine.segments) {
     result.segments.push_back(
         {ends[0], ends[1], rounded(tangents[0]), rounded(tangents[1]), rounded(apex), straight});
   }
@@ -87,7 +69,3 @@ Segmentation<T> segment_plane_curve(const F& f, const Box2& box, const Options& 
 }
 
 CERTCURVE_END
-
-#ifndef CERTCURVE_COMPILED
-#include <certcurve/plane/segmentation.ipp>
-#endif

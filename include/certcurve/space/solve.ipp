@@ -5,6 +5,7 @@
 #include <certcurve/judge/scene.hpp>
 #include <certcurve/lgp/graph.hpp>
 #include <certcurve/lgp/model.hpp>
+#include <certcurve/paper/construction.hpp>
 #include <certcurve/space/solve.hpp>
 #include <certcurve/subdivision/model.hpp>
 
@@ -55,8 +56,11 @@ inline AnyResult solve_by_lgp(const Problem& problem, Job job) {
   const Graph graph = lgp_graph(problem, job.context);
   require_reachable(graph, job);
   for (; job.accuracy.strictness < 4; ++job.accuracy.strictness) {
-    if (auto result = finish(lgp_model(graph, job.accuracy), problem, job))
-      return std::move(*result);
+    std::optional<Model> model = lgp_model(graph, job.accuracy);
+    std::optional<AnyResult> result = model && job.context.options().fit == Fit::paper
+                                          ? paper_construction(problem, graph, *model, job)
+                                          : finish(std::move(model), problem, job);
+    if (result) return std::move(*result);
   }
   throw Error(ErrorCode::limit_exceeded,
               "the curve could not be enclosed within the working precision");
@@ -64,7 +68,7 @@ inline AnyResult solve_by_lgp(const Problem& problem, Job job) {
 
 CERTCURVE_INLINE AnyResult solve(const Problem& problem, const Job& job) {
   const Options& options = job.context.options();
-  if (options.method != Method::lgp && !options.shear) {
+  if (options.method != Method::lgp && !options.shear && options.fit != Fit::paper) {
     auto result = finish(subdivision_model(problem, job.accuracy, job.context), problem, job);
     if (result) return std::move(*result);
   }

@@ -1,6 +1,7 @@
 // The intermediate results of the local generic position method.
 #pragma once
 
+#include <certcurve/paper/error_theorem.hpp>
 #include <certcurve/polynomial/convert.hpp>
 #include <certcurve/call/options.hpp>
 #include <certcurve/curve/box.hpp>
@@ -15,12 +16,6 @@ CERTCURVE_INLINE LgpSteps lgp_steps(const Polynomial3& f, const Polynomial3& g, 
 /// the frame that `lgp_steps` takes. It is a power of two, to be passed as `Options::shear`.
 CERTCURVE_INLINE Rational bounded_shear(const Polynomial3& f, const Polynomial3& g, const Box3& box,
                                         const Options& options = {});
-
-/// The paper's error theorem, rounded up: a bound on the distance from a lifted fit to the space
-/// curve, given the errors of the two plane fits. Those are errors in y at equal x.
-CERTCURVE_INLINE double lifted_error_bound(const Exact& projection_error,
-                                           const Exact& sheared_projection_error,
-                                           const Exact& shear);
 
 /// These take integer or floating-point coefficients too, and fewer variables, and convert exactly.
 template <class F, class G, detail::IfConverted<F, G> = 0>

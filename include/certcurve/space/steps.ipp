@@ -89,29 +89,7 @@ CERTCURVE_INLINE LgpSteps lgp_steps(const Polynomial3& f, const Polynomial3& g, 
   const detail::RoundingGuard guard;
   const detail::Context context(options);
   const detail::Problem problem = detail::space_problem(f, g, box, context);
-  const detail::Graph graph = detail::lgp_graph(problem, context);
-  LgpSteps steps;
-  if (!graph.sweep) return steps;
-  detail::Sweep& sweep = *graph.sweep;
-  steps.frame << 1, sweep.frame.a, sweep.frame.b, 0, 1, sweep.frame.c, 0, 0, 1;
-  steps.shear = sweep.shear;
-  const auto projection = [&](int p) {
-    return Polynomial3(std::vector(1, detail::to_rational(sweep.projections[p].curve)));
-  };
-  steps.projection = projection(0);
-  steps.sheared_projection = projection(1);
-  for (std::size_t k = 0; k < sweep.slabs.size(); ++k) {
-    const std::int64_t bits = 64 - sweep.slabs[k].width.exponent();
-    const auto event = [&](std::size_t station) {
-      return detail::to_double(sweep.stations[station].u.enclosure(bits, context).mid);
-    };
-    Slab slab{event(k), event(k + 1), detail::to_rational(sweep.slabs[k].sample), {}};
-    for (const detail::Strand& strand : sweep.slabs[k].strands) {
-      if (strand.inside) slab.branches.push_back({strand.ranks[0], strand.ranks[1]});
-    }
-    steps.slabs.push_back(std::move(slab));
-  }
-  return steps;
+  return detail::steps_of(detail::lgp_graph(problem, context), context);
 }
 
 CERTCURVE_INLINE Rational bounded_shear(const Polynomial3& f, const Polynomial3& g, const Box3& box,
@@ -132,21 +110,6 @@ CERTCURVE_INLINE Rational bounded_shear(const Polynomial3& f, const Polynomial3&
     const auto sheared = detail::project(problem, sweep.frame, shear, context);
     if (sheared && detail::is_z_generic(*sheared, context)) return shear;
   }
-}
-
-CERTCURVE_INLINE double lifted_error_bound(const Exact& projection_error,
-                                           const Exact& sheared_projection_error,
-                                           const Exact& shear) {
-  const detail::RoundingGuard guard;
-  const Rational& in_y = projection_error.value();
-  if (in_y < 0 || sheared_projection_error.value() < 0 || shear.value() == 0) {
-    throw Error(ErrorCode::invalid_input, "the errors must not be negative, nor the shear 0");
-  }
-  const Rational in_z = (in_y + sheared_projection_error.value()) / shear.value();
-  const detail::Wide square = detail::to_wide(detail::to_big_float(in_y * in_y + in_z * in_z, 64));
-  if (!(square > 0)) return 0;
-  return std::max(detail::to_double(detail::up(detail::square_root(square))),
-                  std::numeric_limits<double>::min());
 }
 
 CERTCURVE_END

@@ -70,6 +70,23 @@ inline std::vector<Polyline> monotone_branches(const Picture& picture, double sc
   return result;
 }
 
+/// For each space piece, the piece of one plane approximation that it was lifted from.
+inline std::vector<Polyline> plane_pieces(const StoredCurve& both, int p,
+                                          const std::vector<Range>& window, double scale) {
+  const Projections<BigFloat>& projections = both.curve.projections.value();
+  StoredCurve plane{{}, 3, both.bits};
+  for (const auto& pairs : projections.lifted_from) {
+    for (const std::array<std::size_t, 2>& pair : pairs) {
+      validity::require(pair[p] < projections.pieces[p].size(), "a plane piece is missing");
+      const Piece<BigFloat, 2>& piece = projections.pieces[p][pair[p]];
+      Piece<BigFloat, 3>& drawn = plane.curve.edges.emplace_back().pieces.emplace_back();
+      drawn.weights = piece.weights;
+      for (const auto& point : piece.points) drawn.points.emplace_back(point[0], point[1], point[1]);
+    }
+  }
+  return polylines(picture_in_window(plane, window), scale);
+}
+
 /// Such as "y + 1/2 z".
 inline std::string linear_form(const std::array<Rational, 3>& factors) {
   std::string text;
@@ -106,7 +123,6 @@ inline std::string projections_picture(const StoredCurve& stored, const Eigen::M
   const Picture picture = picture_in_window(both, window);
   const std::array<std::string, 3> names = projection_axis_names(frame, shear);
   const double scale = std::min(200 / picture.half[0], 260 / picture.half[1]);
-  const std::vector<Polyline> branches = monotone_branches(picture, scale);
 
   SvgPage page(980, caption);
   const double middle = page.top() + 40 + scale * picture.half[1];
@@ -128,6 +144,9 @@ inline std::string projections_picture(const StoredCurve& stored, const Eigen::M
       const double x = low.x() + (high.x() - low.x()) * to_double(to_big_float(share, 64));
       page.path({{x, low.y()}, {x, high.y()}}, "cut");
     }
+    const std::vector<Polyline> branches = both.curve.projections
+                                               ? plane_pieces(both, up - 1, window, scale)
+                                               : monotone_branches(picture, scale);
     // Drawn again as dashes in the opposite order, two branches with one projection both show.
     for (std::size_t i = 0; i < branches.size(); ++i) {
       page.polyline(branches[i], view, "edge", stroke(colour(i)));

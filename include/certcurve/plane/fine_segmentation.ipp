@@ -2,8 +2,7 @@
 #pragma once
 
 #include <certcurve/plane/cuts.hpp>
-#include <certcurve/plane/segmentation.hpp>
-#include <certcurve/space/solve.hpp>
+#include <certcurve/plane/fine_segmentation.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -60,8 +59,8 @@ inline Balls limiting_tangent(Cuts& cuts, const CutEnd& end, int bits, const Con
     const Balls chord = short_chord(cuts, end, depth, context);
     const int axis = chord[0].upper() < chord[1].upper() ? 1 : 0;
     Germ& germ = axis == 0 ? over_x : over_y;
-    const std::optional<SecantCone> cone = germ.cone(chord[1 - axis] / chord[axis], chord[axis].upper(),
-                                               bits + depth, 128 + 4 * depth);
+    const std::optional<SecantCone> cone = germ.cone(
+        chord[1 - axis] / chord[axis], chord[axis].upper(), bits + depth, 128 + 4 * depth);
     if (!cone) continue;
     Balls tangent;
     tangent[axis] = 1;
@@ -153,12 +152,10 @@ inline FineSegmentation::Segment measure(Cuts& cuts, const CutSegment& segment, 
 
 }  // namespace segmenting
 
-CERTCURVE_INLINE FineSegmentation fine_segmentation(const Polynomial3& f, const Box2& box, int bits,
-                                                    const Options& options) {
-  const RoundingGuard guard;
-  const Context context(options);
-  Cuts cuts(plane_problem(f, box, context), context);
-  FineSegmentation result;
+CERTCURVE_INLINE FineSegmentation fine_segmentation(const Problem& problem, int bits,
+                                                    const Context& context) {
+  Cuts cuts(problem, context);
+  FineSegmentation result{{}, {}, cuts.swept_curve()};
   for (std::size_t k = 0; k < cuts.cuts.size(); ++k) {
     const segmenting::Balls point =
         segmenting::sharpened([&](int asked) { return cuts.point(k, asked); }, bits, context);
@@ -166,6 +163,11 @@ CERTCURVE_INLINE FineSegmentation fine_segmentation(const Polynomial3& f, const 
   }
   for (const CutSegment& segment : cuts.segments) {
     result.segments.push_back(segmenting::measure(cuts, segment, bits, context));
+    std::size_t slab = cuts.cuts[segment.ends[0].cut].event;
+    for (const int rank : segment.ranks) {
+      const auto [low, high] = cuts.inside_of(slab++, bits);
+      result.segments.back().strips.push_back({low, high, {rank, rank}});
+    }
   }
   return result;
 }
