@@ -24,6 +24,7 @@
 #include <certcurve/plane/segmentation.hpp>
 #include <certcurve/polynomial/print.hpp>
 #include <certcurve/space/approximate.hpp>
+#include <certcurve/space/intersect.hpp>
 #include <certcurve/space/steps.hpp>
 #include <certcurve/surface/shortest_decimal.hpp>
 #include <certcurve/surface/surfaces.hpp>

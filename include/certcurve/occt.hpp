@@ -23,23 +23,11 @@ ExactVector exact(const PointOrDirection& value) {
   return {value.X(), value.Y(), value.Z()};
 }
 
-/// Exact for the square of a rational, and otherwise good to 64 bits.
-inline Rational root(const Rational& square) {
-  const Integer scaled = shifted(numerator(square) * denominator(square), 128);
-  return Rational(sqrt(scaled), shifted(denominator(square), 64));
-}
-
 /// gp_Cone::Apex() rounds the tangent, which would move even a 45 degree cone off its circle.
 inline Polynomial3 cone_equation(const gp_Cone& cone) {
-  const Rational squared_slope = squared_tangent(Exact(std::abs(cone.SemiAngle())).value());
-  const ExactVector centre = exact(cone.Location());
   const ExactVector axis = exact(cone.Axis().Direction());
-  const Rational squared_length = axis[0] * axis[0] + axis[1] * axis[1] + axis[2] * axis[2];
-  const Rational back = Exact(cone.SemiAngle() > 0 ? cone.RefRadius() : -cone.RefRadius()).value() /
-                        root(squared_slope * squared_length);
-  const ExactVector apex(centre[0] - back * axis[0], centre[1] - back * axis[1],
-                         centre[2] - back * axis[2]);
-  return cone_of_squared_slope(apex, axis, squared_slope);
+ const auto [apex, squared_slope] = rounded_cone(exact(cone.Location()), axis, Exact(cone.RefRadius()).value(), Exact(cone.SemiAngle()).value());
+return cone_of_squared_slope(apex, axis, squared_slope);
 }
 
 inline gp_Pnt point(const Point<double, 3>& at) { return {at[0], at[1], at[2]}; }

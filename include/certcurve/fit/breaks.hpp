@@ -8,15 +8,6 @@
 CERTCURVE_BEGIN
 namespace detail {
 
-inline void require_piece_limit(double pieces, const Context& context) {
-  const std::size_t limit = context.options().limits.pieces;
-  if (!(pieces <= static_cast<double>(limit))) {
-    throw Error(ErrorCode::limit_exceeded,
-                "the result needs more than " + std::to_string(limit) +
-                    " pieces; use a larger eps or the spline fit, or raise the limit");
-  }
-}
-
 /// Fits one edge, with the fit that the options name. Everything here is a guess.
 template <class R>
 class EdgeFitter {

@@ -1,30 +1,13 @@
 // The least-squares B-spline of a whole edge, on given breaks.
 #pragma once
 
+#include <certcurve/taylor/basis.hpp>
 #include <certcurve/fit/plan.hpp>
 #include <certcurve/fit/band_system.hpp>
 #include <certcurve/fit/guide.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
-
-/// The B-splines that do not vanish on a span, at t.
-template <class R>
-Terms<R> spline_basis(const Spline<R>& spline, std::size_t span, const R& t) {
-  const R* const knot = spline.knots.data() + span + spline.degree;
-  Terms<R> basis(spline.degree + 1);
-  basis[0] = R(1);
-  for (std::size_t degree = 1; degree <= spline.degree; ++degree) {
-    for (std::size_t i = degree; i-- > 0;) {
-      const R& high = knot[i + 1];
-      const R& low = *(knot + i + 1 - degree);
-      const R share = basis[i] * ((t - low) / (high - low));
-      basis[i + 1] += share;
-      basis[i] -= share;
-    }
-  }
-  return basis;
-}
 
 /// Fixes the points that give the ends their tangents, and a seam its curvature too. The others
 /// start at the first vertex. Gives the number of fixed points at each end.
@@ -80,7 +63,7 @@ std::vector<SplineSample<R>> spline_samples(const Spline<R>& spline, const Guide
     const R step = (plan.breaks[k + 1] - plan.breaks[k]) / R(count);
     for (int j = k == 0 ? 1 : 0; j < count; ++j) {
       const R t = plan.breaks[k] + step * R(j);
-      samples.push_back({k, guide.point(guide.locate(t)), spline_basis(spline, k, t)});
+      samples.push_back({k, guide.point(guide.locate(t)), basis_at(&spline.knots[k + spline.degree], spline.degree, t)});
     }
   }
   return samples;

@@ -12,6 +12,7 @@ namespace detail {
 
 template <class R>
 class Verdict;
+class ArcJudge;
 
 /// Only a verdict that accepts every draft makes one. The caller's type holds its numbers exactly.
 template <class R>
@@ -35,6 +36,7 @@ class Result {
 
  private:
   friend class Verdict<R>;
+ friend class ArcJudge;
   Result() = default;
 
   std::vector<std::pair<Vec<R>, VertexKind>> vertices_;
@@ -53,6 +55,9 @@ T number_as(double x) {
 
 template <class T>
 T number_as(const BigFloat& x) {
+  if constexpr (std::is_same_v<T, double>) {
+    if (bit_length(x.mantissa()) <= 53 && std::abs(x.exponent()) < 900) return to_double(x);
+  }
   return scalar::nearest<T>(x);
 }
 
@@ -66,15 +71,29 @@ Point<T, Dim> point_as(const Vec<R>& v) {
 /// Copies the points and weights of a piece or a spline.
 template <class T, int Dim, class From, class To>
 void copy_controls(const From& from, To& to) {
-  for (std::size_t i = 0; i < from.points.size(); ++i) {
+  to.points.reserve(from.points.size());
+ to.weights.reserve(from.points.size());
+ for (std::size_t i = 0; i < from.points.size(); ++i) {
     to.points.push_back(point_as<T, Dim>(from.points[i]));
     to.weights.push_back(from.weights.empty() ? T(1) : number_as<T>(from.weights[i]));
   }
 }
 
 template <class T, int Dim, class R>
+Nurbs<T, Dim> nurbs_as(const Spline<R>& spline) {
+  Nurbs<T, Dim> nurbs;
+  nurbs.degree = static_cast<int>(spline.degree);
+  nurbs.knots.reserve(spline.knots.size());
+  for (const R& knot : spline.knots) nurbs.knots.push_back(number_as<T>(knot));
+  copy_controls<T, Dim>(spline, nurbs);
+  return nurbs;
+}
+
+template <class T, int Dim, class R>
 Curve<T, Dim> curve_as(const Result<R>& result) {
   Curve<T, Dim> curve;
+  curve.vertices.reserve(result.vertices().size());
+  curve.edges.reserve(result.edges().size());
   for (const auto& [point, kind] : result.vertices()) {
     curve.vertices.push_back({point_as<T, Dim>(point), kind});
   }
@@ -86,14 +105,8 @@ Curve<T, Dim> curve_as(const Result<R>& result) {
     for (const Bezier<R>& piece : draft.pieces) {
       copy_controls<T, Dim>(piece, edge.pieces.emplace_back());
     }
-    if (draft.spline) {
-      Nurbs<T, Dim>& spline = edge.spline.emplace(Nurbs<T, Dim>());
-      spline.degree = static_cast<int>(draft.spline->degree);
-      for (const R& knot : draft.spline->knots) spline.knots.push_back(number_as<T>(knot));
-      copy_controls<T, Dim>(*draft.spline, spline);
-    }
-
-    edge.shape = {shape.kind,
+    if (draft.spline) edge.spline = nurbs_as<T, Dim>(*draft.spline);
+edge.shape = {shape.kind,
                   point_as<T, Dim>(shape.centre),
                   point_as<T, Dim>(shape.axis),
                   point_as<T, 3>(shape.normal),

@@ -140,6 +140,15 @@ constexpr double leaving_error = 8e-8;
 constexpr double rounding_places = 40;
 static_assert(model_tangent_error + leaving_error < 1e-7);
 
+// Exact arcs.
+
+/// Rounding moves an arc by at most the first share of the model's clearance, and of its vertices'
+/// distances. It moves a control point by at most the second share of the advance of a leg, so
+/// tangents turn by far less than `leaving_error` allows at the ends.
+constexpr double arc_share = 0x1p-12;
+constexpr double leg_share = 0x1p-26;
+static_assert(4 * leg_share < leaving_error && leg_share < arc_share);
+
 // A blunted tip.
 
 /// A tube advances along a direction with which its axis has more than this cosine. It then

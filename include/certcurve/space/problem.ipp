@@ -1,32 +1,12 @@
 #pragma once
 
+#include <certcurve/space/checks.hpp>
 #include <certcurve/algebra/gcd.hpp>
 #include <certcurve/polynomial/print.hpp>
 #include <certcurve/space/solve.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
-
-inline void require_input(bool holds, const std::string& complaint) {
-  if (!holds) throw Error(ErrorCode::invalid_input, complaint);
-}
-
-inline void check_size(const Rational& number, const std::string& name, const Limits& limits) {
-  const std::int64_t bits =
-      std::max(bit_length(numerator(number)), bit_length(denominator(number)));
-  if (static_cast<std::size_t>(bits) > limits.coefficient_bits) {
-    throw Error(ErrorCode::limit_exceeded, name + " has a number of more than " +
-                                               std::to_string(limits.coefficient_bits) + " bits");
-  }
-}
-
-inline void check_options(const Options& options) {
-  require_input(options.threads >= 1, "the number of threads must be at least 1");
-  require_input(options.max_degree >= 3, "the spline's degree cannot be capped below 3");
-  if (!options.shear) return;
-  require_input(options.shear->value() != 0, "the shear must not be 0");
-  check_size(options.shear->value(), "the shear", options.limits);
-}
 
 inline IntPoly<3> checked_equation(const Polynomial3& p, const std::string& name,
                                    const Limits& limits) {
@@ -45,17 +25,7 @@ CERTCURVE_INLINE Problem space_problem(const Polynomial3& f, const Polynomial3& 
                                        const Context& context) {
   const Limits& limits = context.options().limits;
   check_options(context.options());
-  Problem problem{checked_equation(f, "f", limits), checked_equation(g, "g", limits), {}, false};
-  const std::array<const Range*, 3> ranges{&box.x, &box.y, &box.z};
-  for (int axis = 0; axis < 3; ++axis) {
-    problem.box[axis] = {ranges[axis]->low.value(), ranges[axis]->high.value()};
-    for (const Rational& bound : problem.box[axis]) check_size(bound, "the box", limits);
-    if (problem.box[axis][0] >= problem.box[axis][1]) {
-      throw Error(ErrorCode::invalid_input,
-                  std::string("the box is empty or inverted: its lower bound in ") + "xyz"[axis] +
-                      " must be below its upper bound");
-    }
-  }
+  Problem problem{checked_equation(f, "f", limits), checked_equation(g, "g", limits), checked_box(box, limits), false};
   context.report(Stage::preparation, 0);
   const IntPoly<3> common = gcd(problem.f, problem.g, context);
   if (common.total_degree() > 0) {
@@ -77,7 +47,8 @@ CERTCURVE_INLINE Problem plane_problem(const Polynomial3& f, const Box2& box,
 }
 
 CERTCURVE_INLINE Wide error_budget(const Exact& eps) {
-  require_input(eps.value() > 0, "eps must be positive");
+  require_input(sign_of(eps) > 0, "eps must be positive");
+  if (const double* const plain = ExactAccess::as_double(eps)) return Wide(*plain) * (1 - 0x1p-16);
   return to_wide(to_big_float(eps.value(), 64)) * (1 - 0x1p-16);
 }
 
