@@ -45,21 +45,6 @@ void require(bool success, const std::string& path) {
                           "cannot write " + (path == "-" ? "standard output" : path));
 }
 
-class Descriptor {
- public:
-  explicit Descriptor(int number) : number_(number) {}
-  ~Descriptor() {
-    if (number_ >= 0) close(number_);
-  }
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-
-  int number() const { return number_; }
-
- private:
-  int number_;
-};
-
 bool write_all(int descriptor, std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t written = write(descriptor, bytes.data(), bytes.size());
@@ -119,27 +104,6 @@ bool copy_permissions(int descriptor, const std::optional<Status>& earlier) {
   return fchmod(descriptor, earlier->st_mode & 0777) == 0;
 }
 
-void replace_file(const fs::path& path, const std::string& bytes) {
-  std::string temporary = (folder_of(path) / ".certcurve-XXXXXX").string();
-  mask_stop_signals(SIG_BLOCK);
-  const Descriptor file(mkstemp(temporary.data()));
-  require(file.number() >= 0, path);
-  unfinished_file = temporary.c_str();
-  mask_stop_signals(SIG_UNBLOCK);
-
-  // Some file systems have no permissions to set, which is no reason to fail.
-  copy_permissions(file.number(), status_of(path));
-  const bool written = write_all(file.number(), bytes) && fsync(file.number()) == 0;
-  // The signals stay blocked, so that a run that has replaced the file exits with success.
-  mask_stop_signals(SIG_BLOCK);
-  unfinished_file = nullptr;
-  if (written && rename(temporary.c_str(), path.c_str()) == 0) return;
-  const int cause = errno;
-  unlink(temporary.c_str());
-  errno = cause;
-  require(false, path);
-}
-
 }  // namespace
 
 void handle_signals() {
@@ -153,18 +117,31 @@ void handle_signals() {
 
 bool input_is_terminal() { return isatty(STDIN_FILENO) != 0; }
 
-std::string read_input(const std::string& path, std::size_t limit) {
-  const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY));
-  if (file.number() < 0) refuse("cannot read it: " + last_error());
-  std::string bytes;
-  std::array<char, 65536> block{};
-  while (bytes.size() <= limit) {
-    const ssize_t count = read(file.number(), block.data(), block.size());
-    if (count == 0) break;
-    if (count < 0 && errno != EINTR) refuse("cannot read it: " + last_error());
-    if (count > 0) bytes.append(block.data(), static_cast<std::size_t>(count));
+void Descriptor::reset(int number) {
+  if (number_ >= 0) close(number_);
+  number_ = number;
+}
+
+InputFile::InputFile(const std::string& path)
+    : file_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY)) {
+  // With standard output closed, this file would get its number, and be taken for it.
+  if (file_.number() >= 0 && file_.number() <= STDERR_FILENO) {
+    file_.reset(fcntl(file_.number(), F_DUPFD, STDERR_FILENO + 1));
   }
-  return bytes;
+  if (file_.number() < 0) refuse("cannot read it: " + last_error());
+}
+
+bool InputFile::read_more(std::string& bytes) {
+  std::array<char, 65536> block{};
+  while (!ended_) {
+    const ssize_t count = read(file_.number(), block.data(), block.size());
+    if (count < 0 && errno != EINTR) refuse("cannot read it: " + last_error());
+    ended_ = count == 0;
+    if (count <= 0) continue;
+    bytes.append(block.data(), static_cast<std::size_t>(count));
+    return true;
+  }
+  return false;
 }
 
 void check_output(const std::string& path, const std::optional<std::string>& input) {
@@ -188,16 +165,46 @@ void check_output(const std::string& path, const std::optional<std::string>& inp
   }
 }
 
-void write_output(const std::string& path, const std::string& bytes) {
-  const fs::path target = behind_links(path);
-  if (const int descriptor = descriptor_named(target); descriptor >= 0) {
-    require(write_all(descriptor, bytes), path);
-  } else if (const auto status = status_of(target); status && !S_ISREG(status->st_mode)) {
-    const Descriptor device(open(target.c_str(), O_WRONLY));
-    require(device.number() >= 0 && write_all(device.number(), bytes), path);
+OutputFile::OutputFile(const std::string& path)
+    : path_(path), target_(behind_links(path)), descriptor_(descriptor_named(target_)) {
+  if (descriptor_ >= 0) return;
+  const std::optional<Status> earlier = status_of(target_);
+  if (earlier && !S_ISREG(earlier->st_mode)) {
+    opened_.reset(open(target_.c_str(), O_WRONLY));
+    require(opened_.number() >= 0, path_);
   } else {
-    replace_file(target, bytes);
+    temporary_ = (folder_of(target_) / ".certcurve-XXXXXX").string();
+    mask_stop_signals(SIG_BLOCK);
+    opened_.reset(mkstemp(temporary_.data()));
+    require(opened_.number() >= 0, path_);
+    unfinished_file = temporary_.c_str();
+    mask_stop_signals(SIG_UNBLOCK);
+    // Some file systems have no permissions to set, which is no reason to fail.
+    copy_permissions(opened_.number(), earlier);
   }
+  descriptor_ = opened_.number();
+}
+
+OutputFile::~OutputFile() {
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+  unfinished_file = nullptr;
+}
+
+void OutputFile::write(std::string_view bytes) { require(write_all(descriptor_, bytes), path_); }
+
+void OutputFile::finish() {
+  if (temporary_.empty()) return;
+  require(fsync(descriptor_) == 0, path_);
+  // The signals stay blocked, so that a run that has replaced the file is not called cancelled.
+  mask_stop_signals(SIG_BLOCK);
+  require(rename(temporary_.c_str(), target_.c_str()) == 0, path_);
+  temporary_.clear();
+}
+
+void write_output(const std::string& path, const std::string& bytes) {
+  OutputFile file(path);
+  file.write(bytes);
+  file.finish();
 }
 
 }  // namespace cli

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 
 namespace cli {
 
@@ -12,14 +13,60 @@ void handle_signals();
 
 bool input_is_terminal();
 
-/// All of a file, or of standard input for "-". Stops once it has more than `limit` bytes.
-std::string read_input(const std::string& path, std::size_t limit);
+/// Closes its file, if it has one.
+class Descriptor {
+ public:
+  explicit Descriptor(int number = -1) : number_(number) {}
+  ~Descriptor() { reset(-1); }
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+
+  int number() const { return number_; }
+  void reset(int number);
+
+ private:
+  int number_;
+};
+
+/// A file, or standard input for "-". One that cannot be read is `invalid_input`.
+class InputFile {
+ public:
+  explicit InputFile(const std::string& path);
+
+  /// Appends what has arrived, which is at least a byte. Returns false at the end.
+  bool read_more(std::string& bytes);
+
+ private:
+  Descriptor file_;
+  bool ended_ = false;
+};
 
 /// Refuses, before any work is done, a path that cannot be written or that is the input.
 void check_output(const std::string& path, const std::optional<std::string>& input);
 
-/// Replaces a file in one step, through any symbolic links and keeping its permissions. Standard
-/// output ("-"), pipes and devices are written directly. Throws `std::system_error`.
+/// Replaces a file in one step at `finish`, through any symbolic links and keeping its permissions.
+/// Standard output ("-"), pipes and devices are written directly, with no buffer. Throws
+/// `std::system_error`. Only one may exist at a time.
+class OutputFile {
+ public:
+  explicit OutputFile(const std::string& path);
+  ~OutputFile();
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+
+  void write(std::string_view bytes);
+  /// Assumes that no other thread is running.
+  void finish();
+
+ private:
+  std::string path_;
+  std::string target_;     ///< Where the links end.
+  std::string temporary_;  ///< Empty unless an unfinished file is there.
+  Descriptor opened_;
+  int descriptor_;
+};
+
+/// The same in one go.
 void write_output(const std::string& path, const std::string& bytes);
 
 }  // namespace cli

@@ -2,7 +2,8 @@
 #include <iostream>
 #include <new>
 
-#include "files.hpp"
+#include "batch.hpp"
+#include "failure.hpp"
 #include "progress.hpp"
 #include "results.hpp"
 
@@ -10,34 +11,45 @@ namespace {
 
 namespace input = certcurve::detail::input;
 
-bool is_saved_result(const std::string& text) {
+bool is_json(const std::string& text) {
   const std::size_t first = text.find_first_not_of(" \t\n");
   if (first == std::string::npos) return false;
-  // JSON behind a Markdown fence or a // comment should be refused as JSON, not as a problem.
-  const bool wrapped = text[first] == '`' || text[first] == '/';
-  return text[first] == '{' || (wrapped && text.find("\"certcurve/") != std::string::npos);
+  // JSON in a list, or behind a Markdown fence or a // comment, should be refused as JSON.
+  const bool wrapped = text[first] == '[' || text[first] == '`' || text[first] == '/';
+  const auto holds = [&](const char* part) { return text.find(part) != std::string::npos; };
+  return text[first] == '{' || (wrapped && (holds("\"certcurve/") || holds("\"surfaces\"")));
 }
 
-/// The bytes of the output.
-std::string answer(cli::Request& request) {
+/// Each answer is the bytes of the output.
+std::string answer_text(input::ProblemFile file, const cli::Request& request) {
+  return std::visit([&](const auto& problem) { return cli::solve(problem, request); },
+                    cli::complete_problem(std::move(file), cli::read_flags(request), request));
+}
+
+std::string answer_json(const std::string& text, const cli::Request& request) {
   const certcurve::Limits& limits = request.options.limits;
-  input::ProblemFile file;
-  if (request.input) {
-    const std::string name = *request.input == "-" ? "standard input" : *request.input;
-    const std::optional<std::string> converted = cli::reading(name, [&] {
-      const std::string bytes = cli::read_input(*request.input, limits.input_bytes);
-      input::require_length(bytes, limits);
-      const std::string text = input::decode_file(bytes);
-      if (is_saved_result(text)) return std::optional(cli::convert(text, request));
-      file = input::read_problem_file(bytes, limits);
-      return std::optional<std::string>();
-    });
-    if (converted) return *converted;
+  const input::JsonOutline outline = input::outline_of(text, limits);
+  const std::string place = cli::with_name(cli::input_name(request), outline.name);
+  if (outline.is_result) {
+    return cli::reading(place, [&] { return cli::convert(text, outline, request); });
   }
-  const cli::Problem problem = cli::complete_problem(std::move(file), request);
+  const cli::Flags flags = cli::read_flags(request);
+  return cli::reading(place, [&] {
+    return cli::solve(cli::complete_problem(input::read_json_problem(text, limits), flags, request),
+                      request);
+  });
+}
+
+/// `bytes` are those of the input file, if there is one.
+std::string answer(const std::optional<std::string>& bytes, cli::Request& request) {
   cli::ProgressLine progress;
   progress.attach_to(request.options);
-  return cli::solve(problem, request);
+  if (!bytes) return answer_text({}, request);
+  const std::string name = cli::input_name(request);
+  const std::string text = cli::reading(name, [&] { return input::decode_file(*bytes); });
+  if (is_json(text)) return answer_json(text, request);
+  const auto read = [&] { return input::read_problem_file(*bytes, request.options.limits); };
+  return answer_text(cli::reading(name, read), request);
 }
 
 void run(int argc, const char* const* argv) {
@@ -48,26 +60,21 @@ void run(int argc, const char* const* argv) {
     request->input = "-";
   }
   cli::check_output(request->output, request->input);
-  cli::write_output(request->output, answer(*request));
+  std::optional<std::string> bytes;
+  if (request->input) {
+    std::optional<cli::Source> source;
+    cli::reading(cli::input_name(*request), [&] {
+      source.emplace(*request->input, request->options.limits);
+      if (!request->named_as_batch && !source->starts_as_batch()) bytes = source->whole();
+    });
+    if (!bytes) return cli::run_batch(*source, *request);
+  }
+  cli::write_output(request->output, answer(bytes, *request));
 }
 
 int report(const certcurve::Error& error) {
-  using certcurve::ErrorCode;
-  std::cerr << "certcurve: " << to_string(error.code()) << ": " << error.what();
-  if (error.digits_to_try() > cli::most_digits) {
-    std::cerr << " (the program has up to " << cli::most_digits << "; the library takes any)";
-  } else if (error.digits_to_try() > 0) {
-    std::cerr << " (--digits=" << error.digits_to_try() << ')';
-  }
-  std::cerr << '\n';
-  switch (error.code()) {
-    case ErrorCode::invalid_input: return 2;
-    case ErrorCode::shared_surface: return 3;
-    case ErrorCode::insufficient_precision: return 4;
-    case ErrorCode::limit_exceeded:
-    case ErrorCode::cancelled: break;
-  }
-  return 5;
+  std::cerr << "certcurve: " << to_string(error.code()) << ": " << cli::message_of(error) << '\n';
+  return cli::exit_status(error);
 }
 
 }  // namespace
@@ -80,7 +87,7 @@ int main(int argc, char** argv) {
   } catch (const certcurve::Error& error) {
     return report(error);
   } catch (const std::bad_alloc&) {
-    return report({certcurve::ErrorCode::limit_exceeded, "out of memory"});
+    return report(cli::out_of_memory());
   } catch (const std::exception& error) {
     std::cerr << "certcurve: " << error.what() << '\n';
     return 1;

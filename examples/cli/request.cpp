@@ -21,9 +21,16 @@ constexpr const char* examples = R"help(Examples:
             --g='cylinder(point=(1/2,0,0), axis=(1,2,5), radius=3/4)' --fit=spline -o hole.step
   certcurve problem.txt -o result.json
   certcurve result.json -o result.html
+  certcurve problems.jsonl --fit=spline --pcurves --format=json --timeout=10
 
-A problem file has lines f = ..., g = ..., box = ... and eps = ..., and # comments.
-Numbers are read exactly: 0.1 is 1/10.
+A problem file has lines f = ..., g = ..., box = ..., eps = ... and perhaps tolerance = ..., and
+# comments. Numbers are read exactly: 0.1 is 1/10.
+
+A JSON problem holds a kernel's surfaces. Its numbers are doubles, and strings such as "0.1" exact:
+  {"name": "cap", "eps": 1e-7, "tolerance": 1e-6, "surfaces": [
+    {"kind": "plane", "point": [0, 0, 0.5], "axis": [0, 0, 1]},
+    {"kind": "sphere", "point": [0, 0, 0], "axis": [0, 0, 1], "radius": 1}]}
+A .jsonl file has one such problem a line, and gives one result a line.
 
 Exit status: 0 a certified result, 1 the output could not be written, 2 invalid input,
 3 f and g share a surface, 4 more digits are needed, 5 a limit was passed or the run cancelled.)help";
@@ -98,14 +105,15 @@ void add_problem_flags(const Group& group, Request& request) {
   group.text("--g", "EXPR", "The second one; leave it out for a plane curve", request.g);
   group.text("--box", "X0,X1,Y0,Y1[,Z0,Z1]", "The closed box", request.box);
   group.text("--eps", "NUMBER", "The greatest distance from the true curve", request.eps);
+  group.text("--tolerance", "NUMBER", "How far named surfaces may move, to touch as designed (0)",
+             request.tolerance);
 }
 
-std::chrono::steady_clock::time_point deadline_after(const certcurve::Rational& seconds) {
+std::chrono::steady_clock::duration duration_of(const certcurve::Rational& seconds) {
   if (seconds <= 0) refuse("write a positive number of seconds");
   const certcurve::Rational decades = 1'000'000'000;  // More would overflow the clock.
   const std::chrono::duration<double> wait(std::min(seconds, decades).convert_to<double>());
-  return std::chrono::steady_clock::now() +
-         std::chrono::duration_cast<std::chrono::steady_clock::duration>(wait);
+  return std::chrono::duration_cast<std::chrono::steady_clock::duration>(wait);
 }
 
 void add_method_flags(const Group& group, Request& request) {
@@ -116,14 +124,19 @@ void add_method_flags(const Group& group, Request& request) {
   group.choice("--fit", "rational|spline|paper", "spline gives few control points; paper lifts two plane fits (rational)",
                options.fit, {{"rational", Fit::rational}, {"spline", Fit::spline}, {"paper", Fit::paper}});
   group.whole("--max-degree", "The highest degree of the spline fit", options.max_degree, 3, 1000);
+  group.app.add_flag("--pcurves", options.pcurves, "Give each edge in both surfaces' (u, v) too")
+      ->group(group.title);
   group.add("--shear", "NUMBER", "Fix the shear of the second projection; implies lgp",
             [&options](const std::string& text) { options.shear = parse_number(text); });
   group.whole("--digits", "Use numbers with at least N decimal digits (15)", request.digits, 1,
               most_digits);
-  group.whole("--threads", "Threads to use", options.threads, 1, 4096);
-  group.add("--timeout", "SECONDS", "Give up after this time", [&options](const std::string& text) {
-    options.deadline = deadline_after(parse_number(text));
-  });
+  group.whole("--threads", "Threads to use; in a batch, one for each problem", options.threads, 1,
+              4096);
+  group.add("--timeout", "SECONDS", "Give up on a problem after this time",
+            [&request](const std::string& text) {
+              request.timeout = duration_of(parse_number(text));
+              request.options.deadline = std::chrono::steady_clock::now() + *request.timeout;
+            });
   group.whole("--repeat", "Report the median time of N calls; implies --stats", request.repeat, 1,
               1'000'000);
   group.app.add_flag("--stats", request.stats, "Add the method, time and size to the JSON")
@@ -148,9 +161,13 @@ void add_limit_flags(const Group& group, certcurve::Limits& limits) {
   group.whole("--limit-pieces", "Pieces of the result", limits.pieces, 1, most);
 }
 
+std::string extension_of(const std::string& path) {
+  return lower_case(std::filesystem::path(path).extension().string());
+}
+
 Format format_of_file(const std::string& path) {
-  if (path == "-") return Format::json;
-  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
+  const std::string extension = extension_of(path);
+  if (path == "-" || extension == ".jsonl") return Format::json;
   const auto found = formats().find(extension.empty() ? "" : extension.substr(1));
   if (found == formats().end()) {
     refuse(
@@ -164,6 +181,8 @@ void settle(const CLI::App& app, Request& request) {
   if (app.count("--output") > 0 && request.format == Format::summary) {
     request.format = format_of_file(request.output);
   }
+  request.named_as_batch = request.input && extension_of(*request.input) == ".jsonl";
+  request.one_line = extension_of(request.output) == ".jsonl";
   if (request.projections && request.format != Format::svg) {
     refuse("--projections draws in SVG; add -o NAME.svg or --format=svg");
   }
@@ -184,7 +203,7 @@ std::optional<Request> read_command_line(int argc, const char* const* argv) {
   app.set_version_flag("--version", "certcurve " CERTCURVE_VERSION);
   app.add_option_function<std::string>(
          "FILE", [&](const std::string& path) { request.input = path; },
-         "A problem file, or a saved result to convert; - is standard input")
+         "A problem, a batch of them, or a saved result to convert; - is standard input")
       ->type_name("");
   add_problem_flags({app, problem_group}, request);
   add_output_flags({app, output_group}, request);

@@ -42,19 +42,29 @@ struct Setting {
   Box3 box;
   certcurve::Caption caption;
   std::optional<double> seconds;
+  std::optional<std::string> name{};
+  bool states_gap = false;
 };
+
+bool is_picture(Format format) { return format == Format::svg || format == Format::html; }
+
+certcurve::detail::JsonExtras extras_of(const Setting& setting, const Request& request) {
+  std::optional<certcurve::JsonStats> stats;
+  if (setting.seconds && (request.stats || request.format == Format::summary)) {
+    stats = certcurve::JsonStats{*setting.seconds};
+  }
+  return {stats, setting.name, setting.states_gap, request.one_line};
+}
 
 template <class T, int Dim>
 std::string render(const Curve<T, Dim>& curve, const Setting& setting, const Request& request) {
-  std::optional<certcurve::JsonStats> stats;
-  if (request.stats && setting.seconds) stats = certcurve::JsonStats{*setting.seconds};
   std::ostringstream out;
   out.exceptions(std::ios::badbit);  // Or running out of memory would cut the text short.
   switch (request.format) {
     case Format::summary:
-      write_summary(out, certcurve::detail::store(curve), setting.seconds);
+      write_summary(out, certcurve::detail::store(curve), extras_of(setting, request));
       break;
-    case Format::json: write_json(out, curve, stats); break;
+    case Format::json: return certcurve::detail::json_text(curve, extras_of(setting, request));
     case Format::step: write_step(out, curve, setting.caption); break;
     case Format::dxf: write_dxf(out, curve, setting.caption); break;
     case Format::obj: write_obj(out, curve, setting.caption); break;
@@ -83,12 +93,18 @@ auto timed(int repeat, const Call& call) {
   }
 }
 
-certcurve::Caption caption_of(const Problem& problem) {
-  certcurve::Caption caption{problem.g ? "Intersection of two surfaces" : "Plane curve", {}};
-  for (const std::string& equation : problem.equations) {
+certcurve::Caption caption_of(int dimension, const std::vector<std::string>& equations,
+                              const std::optional<std::string>& name = {}) {
+  certcurve::Caption caption;
+  caption.title = name.value_or(dimension == 3 ? "Intersection of two surfaces" : "Plane curve");
+  for (const std::string& equation : equations) {
     caption.lines.push_back((caption.lines.empty() ? "f: " : "g: ") + equation);
   }
   return caption;
+}
+
+certcurve::Caption caption_of(const Problem& problem) {
+  return caption_of(problem.g ? 3 : 2, problem.equations);
 }
 
 template <class T>
@@ -114,7 +130,7 @@ std::string solve_in(const Problem& problem, const Request& request) {
   return out.str();
 }
 
-/// A saved result has no box. This one holds the curve, with a margin.
+/// For a picture of a result that came with no box. This one holds the curve, with a margin.
 template <class T, int Dim>
 Box3 box_around(const Curve<T, Dim>& curve) {
   using certcurve::Exact, certcurve::Rational;
@@ -134,14 +150,35 @@ Box3 box_around(const Curve<T, Dim>& curve) {
   return {ranges[0], ranges[1], ranges[2]};
 }
 
+Setting setting_of(const SurfaceProblem& problem, double seconds) {
+  const auto& [f, g] = problem.labels;
+  return {problem.box.value_or(Box3()), caption_of(3, {f, g}, problem.name), seconds, problem.name,
+          true};
+}
+
+template <class T>
+std::string solve_in(const SurfaceProblem& problem, const Request& request) {
+  using certcurve::approximate_space_curve;
+  certcurve::Options options = request.options;
+  const auto [curve, seconds] = timed(request.repeat, [&] {
+    // Each call builds its arguments from the numbers that were read, since an `Exact` keeps the
+    // fraction that a call has worked out for it.
+    const auto [first, second] = problem.surfaces;
+    const certcurve::Exact eps = *problem.eps;
+    options.tolerance = problem.tolerance;
+    return problem.box ? approximate_space_curve<T>(first, second, Box3(*problem.box), eps, options)
+                       : approximate_space_curve<T>(first, second, eps, options);
+  });
+  Setting setting = setting_of(problem, seconds);
+  if (!problem.box && is_picture(request.format)) setting.box = box_around(curve);
+  return render(curve, setting, request);
+}
+
 template <class T, int Dim>
-std::string convert_in(const std::string& json, const Request& request) {
+std::string convert_in(const std::string& json, Setting setting, const Request& request) {
   std::istringstream in(json);
   const Curve<T, Dim> curve = certcurve::read_json<T, Dim>(in, request.options.limits);
-  Setting setting{{}, {Dim == 3 ? "Intersection of two surfaces" : "Plane curve", {}}, {}};
-  if (request.format == Format::svg || request.format == Format::html) {
-    setting.box = box_around(curve);
-  }
+  if (is_picture(request.format)) setting.box = box_around(curve);
   return render(curve, setting, request);
 }
 
@@ -154,7 +191,17 @@ std::string solve(const Problem& problem, const Request& request) {
   });
 }
 
-std::string convert(const std::string& json, const Request& request) {
+std::string solve(const SurfaceProblem& problem, const Request& request) {
+  if (request.projections) {
+    refuse("--projections needs a problem of polynomials, with no tolerance and no --pcurves");
+  }
+  return with_digits(request.digits, [&](const auto& zero) {
+    return solve_in<std::decay_t<decltype(zero)>>(problem, request);
+  });
+}
+
+std::string convert(const std::string& json, const certcurve::detail::input::JsonOutline& outline,
+                    const Request& request) {
   if (!request.computing_flag.empty() || request.projections) {
     refuse("this is a saved result, and " +
            (request.projections ? "--projections" : request.computing_flag) +
@@ -172,9 +219,12 @@ std::string convert(const std::string& json, const Request& request) {
       cursor.skip();
     }
   });
+  const Setting setting{
+      {}, caption_of(dimension, {}, outline.name), {}, outline.name, outline.states_gap};
   return with_digits(digits, [&](const auto& zero) {
     using T = std::decay_t<decltype(zero)>;
-    return dimension == 2 ? convert_in<T, 2>(json, request) : convert_in<T, 3>(json, request);
+    return dimension == 2 ? convert_in<T, 2>(json, setting, request)
+                          : convert_in<T, 3>(json, setting, request);
   });
 }
 

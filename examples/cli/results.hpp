@@ -6,8 +6,10 @@
 namespace cli {
 
 std::string solve(const Problem& problem, const Request& request);
+std::string solve(const SurfaceProblem& problem, const Request& request);
 
 /// Takes the JSON of a saved result.
-std::string convert(const std::string& json, const Request& request);
+std::string convert(const std::string& json, const certcurve::detail::input::JsonOutline& outline,
+                    const Request& request);
 
 }  // namespace cli

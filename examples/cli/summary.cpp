@@ -3,7 +3,9 @@
 #include <certcurve/curve/graph.hpp>
 #include <certcurve/curve/names.hpp>
 #include <certcurve/curve/nurbs.hpp>
+#include <certcurve/io/escape.hpp>
 #include <certcurve/io/number_text.hpp>
+#include <certcurve/io/parse/text.hpp>
 #include <map>
 
 namespace cli {
@@ -15,6 +17,19 @@ using certcurve::detail::StoredCurve;
 
 std::string counted(std::size_t count, const std::string& one, const std::string& many = "") {
   return std::to_string(count) + ' ' + (count == 1 ? one : many.empty() ? one + 's' : many);
+}
+
+/// Words from a file, with nothing in them that could upset a terminal.
+std::string shown(const std::string& words) {
+  std::string text;
+  for (const char32_t code : certcurve::detail::printable(words)) {
+    certcurve::detail::input::append_utf8(text, code);
+  }
+  return text;
+}
+
+std::string name_line(const std::optional<std::string>& name) {
+  return name ? "name            " + shown(*name) + '\n' : "";
 }
 
 /// To the decimal place of the error bound, so that rounding noise does not show.
@@ -64,21 +79,57 @@ void write_edges(std::ostream& out, const StoredCurve& stored) {
       << counted(certcurve::count_control_points(stored.curve), "control point") << '\n';
 }
 
+void write_pcurves(std::ostream& out, const StoredCurve& stored) {
+  std::array<std::size_t, 2> segments{};
+  bool any = false;
+  for (const auto& edge : stored.curve.edges) {
+    if (edge.pcurves.size() != segments.size()) continue;
+    any = true;
+    segments = {segments[0] + edge.pcurves[0].size(), segments[1] + edge.pcurves[1].size()};
+  }
+  if (!any) return;
+  out << "p-curves        " << counted(segments[0], "segment") << " on the first surface, "
+      << segments[1] << " on the second\n";
+}
+
+void write_gap(std::ostream& out, const StoredCurve& stored, bool even_if_zero) {
+  const BigFloat& gap = stored.curve.gap;
+  if (gap.sign() != 0) {
+    out << "gap             " << short_number_text(gap, 3, true)
+        << ": the surfaces were moved by no more than this\n";
+  } else if (even_if_zero) {
+    out << "gap             0: the surfaces are as given\n";
+  }
+  const char* heading = "taken to hold   ";
+  for (const std::string& relation : stored.curve.relations) {
+    out << std::exchange(heading, "                ") << shown(relation) << '\n';
+  }
+}
+
 }  // namespace
 
-void write_summary(std::ostream& out, const StoredCurve& stored, std::optional<double> seconds) {
+void write_summary(std::ostream& out, const StoredCurve& stored,
+                   const certcurve::detail::JsonExtras& extras) {
+  out << name_line(extras.name);
   if (stored.curve.vertices.empty()) {
     out << "components      0: the curve has no point in the box\n";
   } else {
     out << "components      " << certcurve::connected_components(stored.curve).size() << '\n';
     write_special_points(out, stored);
     write_edges(out, stored);
+    write_pcurves(out, stored);
     out << "error bound     " << short_number_text(stored.curve.error_bound, 3, true) << '\n';
   }
-  if (seconds) {
-    out << "time            " << short_number_text(*seconds, 3) << " s, by "
+  write_gap(out, stored, extras.states_gap);
+  if (extras.stats) {
+    out << "time            " << short_number_text(extras.stats->seconds, 3) << " s, by "
         << to_string(stored.curve.stats.method) << '\n';
   }
+}
+
+std::string failure_summary(const std::optional<std::string>& name, certcurve::ErrorCode code,
+                            const std::string& message) {
+  return name_line(name) + "failed          " + to_string(code) + ": " + shown(message) + '\n';
 }
 
 }  // namespace cli

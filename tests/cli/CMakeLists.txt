@@ -1,5 +1,5 @@
 if(TARGET certcurve-cli)
-  certcurve_add_tests(cli program_test.cpp output_test.cpp)
+  certcurve_add_tests(cli program_test.cpp output_test.cpp surfaces_test.cpp batch_test.cpp)
   target_compile_definitions(test-cli PRIVATE CERTCURVE_PROGRAM="$<TARGET_FILE:certcurve-cli>")
   add_dependencies(test-cli certcurve-cli)
 endif()
