@@ -121,8 +121,10 @@ void add_method_flags(const Group& group, Request& request) {
   certcurve::Options& options = request.options;
   group.choice("--method", "auto|lgp", "auto tries a faster proof before lgp, the paper's (auto)",
                options.method, {{"auto", Method::automatic}, {"lgp", Method::lgp}});
-  group.choice("--fit", "rational|spline|paper", "spline gives few control points; paper lifts two plane fits (rational)",
-               options.fit, {{"rational", Fit::rational}, {"spline", Fit::spline}, {"paper", Fit::paper}});
+  group.choice("--fit", "rational|spline|paper",
+               "spline gives few control points; paper lifts two plane fits (rational)",
+               options.fit,
+               {{"rational", Fit::rational}, {"spline", Fit::spline}, {"paper", Fit::paper}});
   group.whole("--max-degree", "The highest degree of the spline fit", options.max_degree, 3, 1000);
   group.app.add_flag("--pcurves", options.pcurves, "Give each edge in both surfaces' (u, v) too")
       ->group(group.title);

@@ -26,8 +26,10 @@ ExactVector exact(const PointOrDirection& value) {
 /// gp_Cone::Apex() rounds the tangent, which would move even a 45 degree cone off its circle.
 inline Polynomial3 cone_equation(const gp_Cone& cone) {
   const ExactVector axis = exact(cone.Axis().Direction());
- const auto [apex, squared_slope] = rounded_cone(exact(cone.Location()), axis, Exact(cone.RefRadius()).value(), Exact(cone.SemiAngle()).value());
-return cone_of_squared_slope(apex, axis, squared_slope);
+  const auto [apex, squared_slope] =
+      rounded_cone(exact(cone.Location()), axis, Exact(cone.RefRadius()).value(),
+                   Exact(cone.SemiAngle()).value());
+  return cone_of_squared_slope(apex, axis, squared_slope);
 }
 
 inline gp_Pnt point(const Point<double, 3>& at) { return {at[0], at[1], at[2]}; }

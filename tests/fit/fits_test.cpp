@@ -6,13 +6,19 @@
 namespace certcurve::detail {
 namespace {
 
-double worst_load(const Sketch<double>& sketch) { return *std::max_element(sketch.loads.begin(), sketch.loads.end()); }
+double worst_load(const Sketch<double>& sketch) {
+  return *std::max_element(sketch.loads.begin(), sketch.loads.end());
+}
 
 TEST(Fits, ErrorsFallWithTheOrderOfTheFit) {
   const Scene<double> scene = cleared_scene("x^2 + 2*y^2 - 2", wide_box, 1e-9);
   const Guide<double> guide(scene.tracks[0]);
-  const auto rational = [&](int count) { return worst_load(fit_rational(guide, even_plan(guide, count), Format(), no_limits)); };
-  const auto spline = [&](int count) { return worst_load(fit_spline(guide, even_plan(guide, count, 5), no_limits)); };
+  const auto rational = [&](int count) {
+    return worst_load(fit_rational(guide, even_plan(guide, count), Format(), no_limits));
+  };
+  const auto spline = [&](int count) {
+    return worst_load(fit_spline(guide, even_plan(guide, count, 5), no_limits));
+  };
   EXPECT_NEAR(std::log2(rational(100) / rational(200)), 4, 0.7);
   EXPECT_NEAR(std::log2(spline(60) / spline(120)), 6, 0.7);
 }
@@ -21,7 +27,8 @@ TEST(Fits, TheGuideRunsAtUnitSpeed) {
   const Scene<double> scene = cleared_scene("x^2 + y^2 - 1", wide_box, 1e-9);
   const Guide<double> guide(scene.tracks[0]);
   EXPECT_NEAR(guide.length(), 2 * std::acos(-1.0), 1e-8);
-  EXPECT_NEAR(dot(guide.point(guide.locate(0.5)), guide.point(guide.locate(1.5))), std::cos(1), 1e-8);
+  EXPECT_NEAR(dot(guide.point(guide.locate(0.5)), guide.point(guide.locate(1.5))), std::cos(1),
+              1e-8);
 }
 
 TEST(Fits, APlanUsesMostOfItsBudget) {

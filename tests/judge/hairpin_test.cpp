@@ -24,7 +24,8 @@ Arc along(const Path& corners) {
 
 /// A turn about the origin, with y up. Its cuts are at the ends of tubes 1 and 5 of `whole`.
 const Path turn{{-1, -12, 0}, {-1, -2, 0}, {-0.5, -1, 0}, {0.5, -1, 0}, {1, -2, 0}, {1, -12, 0}};
-const Path cap{{-1, -12, 0}, {-1, -11.5, 0}, {-0.5, -11, 0}, {0.5, -11, 0}, {1, -11.5, 0}, {1, -12, 0}};
+const Path cap{{-1, -12, 0},  {-1, -11.5, 0}, {-0.5, -11, 0},
+               {0.5, -11, 0}, {1, -11.5, 0},  {1, -12, 0}};
 const Tip tip{fine({0, 0, 0}), fine({0, 1, 0}), 1, 5, -1, 1};
 
 Path whole(Path middle = turn, const Path& tail = {{1, -90, 0}}) {
@@ -44,13 +45,15 @@ Model model_of(const std::vector<Path>& paths, const Path& points = {}) {
     const Arc arc = along(path);
     model.branches.emplace_back().tubes.assign(arc.begin(), arc.end());
   }
-  for (const Vec<double>& p : points) model.vertices.push_back({[p](std::int64_t) { return exactly(p); }});
+  for (const Vec<double>& p : points)
+    model.vertices.push_back({[p](std::int64_t) { return exactly(p); }});
   return model;
 }
 
 const Job roomy{Format(), {1000, 53, 0}, no_limits, 128};
 
-bool replaces(const Model& model, const Path& by = cap, const Job& job = roomy, const Tip& at = tip) {
+bool replaces(const Model& model, const Path& by = cap, const Job& job = roomy,
+              const Tip& at = tip) {
   BluntModel blunt(model, job);
   const bool done = blunt.replace(0, at, along(by));
   EXPECT_EQ(blunt.model().has_value(), done);
@@ -92,8 +95,9 @@ TEST(Hairpin, ASummitMustAdvanceInOneDirection) {
 }
 
 TEST(Hairpin, ASummitMustStayAboveBothShoulders) {
-  const Path sagging{{-5, -12, 0}, {-5, -3, 0}, {-3, -1, 0}, {0, -1.5, 0}, {3, -1, 0}, {5, -3, 0}, {5, -12, 0}};
-EXPECT_TRUE(is_arch(along(sagging), tip));
+  const Path sagging{{-5, -12, 0}, {-5, -3, 0}, {-3, -1, 0}, {0, -1.5, 0},
+                     {3, -1, 0},   {5, -3, 0},  {5, -12, 0}};
+  EXPECT_TRUE(is_arch(along(sagging), tip));
   EXPECT_FALSE(is_arch(along(with(sagging, 1, {-3.3, -1.3, 0})), tip));
   EXPECT_FALSE(is_arch(along(with(sagging, 5, {3.3, -1.3, 0})), tip));
 }
@@ -101,7 +105,8 @@ EXPECT_TRUE(is_arch(along(sagging), tip));
 TEST(Hairpin, ASummitMustStayClearOfATiltedFloor) {
   const Path flat{{0, 0, 0}, {0, 1, 0}, {1, 2, 0}, {9, 2, 0}, {10, 1, 0}, {10, 0, 0}};
   EXPECT_TRUE(is_arch(along(flat), tip));
-  EXPECT_FALSE(is_arch(along({{0, 0, 0}, {0, 1, 0}, {1, 2, 0}, {99, 2, 0}, {100, 1, 0}, {100, 0, 0}}), tip));
+  EXPECT_FALSE(
+      is_arch(along({{0, 0, 0}, {0, 1, 0}, {1, 2, 0}, {99, 2, 0}, {100, 1, 0}, {100, 0, 0}}), tip));
 }
 
 TEST(Hairpin, BothTheTipAndTheCapMustBeArches) {
@@ -150,7 +155,8 @@ TEST(Hairpin, ItsOwnBranchMayNotComeBack) {
   EXPECT_FALSE(replaces(model_of({whole(turn, back)})));
   Path reversed = whole(turn, back);
   std::reverse(reversed.begin(), reversed.end());
-  EXPECT_FALSE(replaces(model_of({reversed}), Path(cap.rbegin(), cap.rend()), roomy, {tip.point, tip.up, 4, 8, -1, 1}));
+  EXPECT_FALSE(replaces(model_of({reversed}), Path(cap.rbegin(), cap.rend()), roomy,
+                        {tip.point, tip.up, 4, 8, -1, 1}));
 }
 
 TEST(Hairpin, TwoBallsMayNotOverlap) {
@@ -162,7 +168,8 @@ TEST(Hairpin, TwoBallsMayNotOverlap) {
     const Model model = model_of({whole(), moved(whole())});
     BluntModel blunt(model, roomy);
     ASSERT_TRUE(blunt.replace(0, tip, along(cap)));
-    EXPECT_EQ(blunt.replace(1, {fine({0, 0, apart}), tip.up, 1, 5, -1, 1}, along(moved(cap))), apart > 40);
+    EXPECT_EQ(blunt.replace(1, {fine({0, 0, apart}), tip.up, 1, 5, -1, 1}, along(moved(cap))),
+              apart > 40);
   }
 }
 

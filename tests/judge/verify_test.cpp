@@ -7,7 +7,8 @@ using Flaws = std::vector<std::pair<Flaw, std::size_t>>;
 
 Flaws flaws_of(const Verdict<double>& verdict, std::size_t edge = 0) {
   Flaws flaws;
-  for (const SpanFault& fault : verdict.edge(edge).faults()) flaws.emplace_back(fault.flaw, fault.span);
+  for (const SpanFault& fault : verdict.edge(edge).faults())
+    flaws.emplace_back(fault.flaw, fault.span);
   return flaws;
 }
 
@@ -132,13 +133,15 @@ TEST(Verify, DoesNotReuseAProofFromAnotherScene) {
 }
 
 TEST(Verify, RejectsEdgesThatCrossNearTheirVertex) {
-  const ClearedScene<double> scene = cleared("(y - x^2) * (y - x^2 - x^6)", {{0, 0.5}, {-1, 1}}, 1e-2);
+  const ClearedScene<double> scene =
+      cleared("(y - x^2) * (y - x^2 - x^6)", {{0, 0.5}, {-1, 1}}, 1e-2);
   std::vector<Draft<double>> drafts;
   for (const Track<double>& track : scene->tracks) {
     const Guide<double> guide(track);
     Plan<double> plan = even_plan(guide, 12);
     plan.shared = {12, 0};
-    finish_draft(drafts.emplace_back(fit_rational(guide, plan, Format(), no_limits).draft), plan, guide, scene.job());
+    finish_draft(drafts.emplace_back(fit_rational(guide, plan, Format(), no_limits).draft), plan,
+                 guide, scene.job());
   }
   const Verdict<double> verdict = verify(scene, drafts);
   EXPECT_EQ(flaws_of(verdict, 0), Flaws{});

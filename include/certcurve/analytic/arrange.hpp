@@ -12,6 +12,8 @@ struct SharedSphere {
   Triple centre;
   Rational radius2;
   Triple normal;
+  int partner =
+      0;  ///< The figure that bends less, on which the rest of the curve is easier to follow.
 };
 
 struct Arrangement {
@@ -23,7 +25,8 @@ struct Arrangement {
 /// Leaves the figures as they are unless they nearly touch in the box, have an apex nearly on each
 /// other there, or nearly meet in lines and conics. With a tolerance of 0 it only looks for a
 /// sphere that they share.
-CERTCURVE_INLINE Arrangement arrange(const ExactFigures& given, const Region& region, double tolerance);
+CERTCURVE_INLINE Arrangement arrange(const ExactFigures& given, const Region& region,
+                                     double tolerance);
 
 }  // namespace detail::analytic
 CERTCURVE_END

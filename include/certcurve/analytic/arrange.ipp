@@ -9,7 +9,8 @@ namespace detail::analytic {
 
 /// The figure rebuilt to pass through a rational point, with a rational normal there. `offset` is
 /// the multiple of that normal which leads to its spine.
-inline ExactFigure attached(ExactFigure figure, const Triple& point, const Triple& normal, const Rational& offset) {
+inline ExactFigure attached(ExactFigure figure, const Triple& point, const Triple& normal,
+                            const Rational& offset) {
   const Triple spine = point + normal * offset;
   const auto rounded = [](const Rational& x) { return exact_rational(enclose<double>(x, 53).mid); };
   if (figure.is(Kind::plane)) return {Kind::plane, point, normal, {}, {}, {}};
@@ -45,7 +46,8 @@ inline double offset_to_spine(const Figure& figure, const NearContact& contact) 
     const NearVec spine = to_balls(contact.point + contact.normal * offset);
     return std::min(spine_distance(figure, spine, 1), spine_distance(figure, spine, -1));
   };
-  return miss(figure.radius.mid) < miss(-figure.radius.mid) ? figure.radius.mid : -figure.radius.mid;
+  return miss(figure.radius.mid) < miss(-figure.radius.mid) ? figure.radius.mid
+                                                            : -figure.radius.mid;
 }
 
 inline bool have_one_apex(const ExactFigure& a, const ExactFigure& b) {
@@ -56,12 +58,16 @@ inline bool have_one_apex(const ExactFigure& a, const ExactFigure& b) {
 inline bool touch_at(Arranger& pair, const NearContact& contact) {
   const Triple point = exactly(contact.point);
   const Triple normal = exactly(contact.normal);
-  std::array<double, 2> offsets{offset_to_spine(pair.near(0), contact), offset_to_spine(pair.near(1), contact)};
-  if (offsets[0] != 0 && offsets[1] != 0 && pair.is_small(offsets[0] - offsets[1])) offsets[1] = offsets[0];
+  std::array<double, 2> offsets{offset_to_spine(pair.near(0), contact),
+                                offset_to_spine(pair.near(1), contact)};
+  if (offsets[0] != 0 && offsets[1] != 0 && pair.is_small(offsets[0] - offsets[1]))
+    offsets[1] = offsets[0];
   ExactFigures moved;
   for (int k = 0; k < 2; ++k) {
     moved[k] = attached(pair[k], point, normal, exact_rational(offsets[k]));
-    if (moved[k].is(Kind::cone) && pair.is_small(length(midpoint(pair.near(k).origin) - contact.point))) moved[k].origin = point;
+    if (moved[k].is(Kind::cone) &&
+        pair.is_small(length(midpoint(pair.near(k).origin) - contact.point)))
+      moved[k].origin = point;
   }
   if (have_one_apex(pair[0], pair[1])) {  // They touch all along the line to it.
     const Triple line = moved[0].origin - point;
@@ -79,7 +85,9 @@ inline bool take_apex(Arranger& pair, int k) {
   const Region& region = pair.region();
   const Figure other = pair.near(1 - k);
   const NearVec apex = pair.near(k).origin;
-  if (!pair[k].is(Kind::cone) || other.is(Kind::plane) || !(length(midpoint(apex - region.centre)) < region.radius)) return false;
+  if (!pair[k].is(Kind::cone) || other.is(Kind::plane) ||
+      !(length(midpoint(apex - region.centre)) < region.radius))
+    return false;
   if (other.is(Kind::cone) && pair.is_small(length(midpoint(apex - other.origin)))) {
     ExactFigure moved = pair[k];
     moved.origin = pair[1 - k].origin;
@@ -117,18 +125,20 @@ inline bool take_angle(Arranger& pair, int k) {
 inline bool is_conic_pose(const ExactFigure& a, const ExactFigure& b) {
   if (b.kind < a.kind) return is_conic_pose(b, a);
   if (are_coaxial(a, b) || (b.is(Kind::cylinder) && are_parallel(a, b))) return true;
-  
+
   const bool holds_origin = a.is(Kind::plane) && is_zero(a.height_to(b.origin));
   return holds_origin && (b.is(Kind::cone) || (b.is(Kind::torus) && dot(a.axis, b.axis) == 0));
 }
 
-CERTCURVE_INLINE Arrangement arrange(const ExactFigures& given, const Region& region, double tolerance) {
+CERTCURVE_INLINE Arrangement arrange(const ExactFigures& given, const Region& region,
+                                     double tolerance) {
   const std::optional<Figure> first = figure_of(given[0]);
   const std::optional<Figure> second = figure_of(given[1]);
   if (!first || !second) return {given, {}, {}};
   const Arranger unmoved(given, {*first, *second}, region, tolerance);
   const std::vector<NearContact> contacts =
-      near_contacts({*first, *second}, region, 2 * tolerance + (upper_length(region.centre) + region.radius) * 0x1p-40);
+      near_contacts({*first, *second}, region,
+                    2 * tolerance + (upper_length(region.centre) + region.radius) * 0x1p-40);
 
   Arranger pair = unmoved;
   align_axes(pair);
@@ -140,9 +150,11 @@ CERTCURVE_INLINE Arrangement arrange(const ExactFigures& given, const Region& re
   const auto is_ruled = [&](int k) { return pair[k].is(Kind::cylinder) || pair[k].is(Kind::cone); };
   if (is_conic || !contacts.empty() || (is_ruled(0) && is_ruled(1))) {
     Arranger sized = pair;
-    const int k = pair[0].is(Kind::torus) || (pair[0].is(Kind::sphere) && !pair[1].is(Kind::torus)) ? 0 : 1;
+    const int k =
+        pair[0].is(Kind::torus) || (pair[0].is(Kind::sphere) && !pair[1].is(Kind::torus)) ? 0 : 1;
     if (touch_by_sizes(sized, k) || touch_by_sizes(sized, 1 - k) || rest_on_top(sized, k)) {
-      const bool axes_meet = dot(sized[1].origin - sized[0].origin, cross(sized[0].axis, sized[1].axis)) == 0;
+      const bool axes_meet =
+          dot(sized[1].origin - sized[0].origin, cross(sized[0].axis, sized[1].axis)) == 0;
       if (is_conic || !contacts.empty() || axes_meet) return sized.arrangement();
     }
   }

@@ -21,7 +21,9 @@ struct ConicCurve {
   NearVec aside;
   Contact contact = Contact::crossing;
 
-  int bend() const { return kind == ShapeKind::parabola ? 0 : (kind == ShapeKind::hyperbola ? -1 : 1); }
+  int bend() const {
+    return kind == ShapeKind::parabola ? 0 : (kind == ShapeKind::hyperbola ? -1 : 1);
+  }
 };
 
 /// Builds a model from whole curves. Each step is false if it meets the box in a way that doubles
@@ -47,7 +49,8 @@ class Clipper {
   CERTCURVE_INLINE Side side_of(const NearVec& point, int ignored_axis = -1) const;
   CERTCURVE_INLINE std::size_t add_vertex(const NearVec& point, VertexKind kind);
   CERTCURVE_INLINE std::size_t node(std::size_t index, const NearVec& point);
-  CERTCURVE_INLINE bool add_marks(const ConicCurve& conic, const NearPlane& plane, int face, std::vector<Mark>& marks);
+  CERTCURVE_INLINE bool add_marks(const ConicCurve& conic, const NearPlane& plane, int face,
+                                  std::vector<Mark>& marks);
 
   const Region& region_;
   std::size_t curves_ = 0;

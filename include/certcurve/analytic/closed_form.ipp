@@ -24,7 +24,8 @@ inline std::optional<int> find(const Relations& pair, Kind kind) {
 
 inline bool is_either(const Figure& figure, Kind a, Kind b) { return figure.is(a) || figure.is(b); }
 
-/// The figure with a new axis, turned about its point that is nearest to the box if it has no centre.
+/// The figure with a new axis, turned about its point that is nearest to the box if it has no
+/// centre.
 inline Figure turned(Figure figure, const NearVec& axis, const Region& region) {
   const Near height = figure.height_of(region.centre);
   if (figure.is(Kind::plane)) figure.origin = region.centre - figure.axis * height;
@@ -33,7 +34,8 @@ inline Figure turned(Figure figure, const NearVec& axis, const Region& region) {
   return figure;
 }
 
-inline bool add_circle(Clipper& curve, const NearVec& centre, const NearVec& axis, const Near& radius, const Vec<double>& reference, Contact contact) {
+inline bool add_circle(Clipper& curve, const NearVec& centre, const NearVec& axis,
+                       const Near& radius, const Vec<double>& reference, Contact contact) {
   const std::optional<ConicCurve> conic = circle(centre, axis, radius, reference, contact);
   return conic && curve.add_conic(*conic);
 }
@@ -42,7 +44,8 @@ inline bool add_circle(Clipper& curve, const NearVec& centre, const NearVec& axi
 inline void keep_apart(const std::vector<Meeting>& meetings, Clipper& curve) {
   for (std::size_t j = 0; j < meetings.size(); ++j) {
     for (std::size_t i = 0; i < j; ++i) {
-      curve.model.clearance = std::min(curve.model.clearance, lower_length(meetings[i].point - meetings[j].point));
+      curve.model.clearance =
+          std::min(curve.model.clearance, lower_length(meetings[i].point - meetings[j].point));
     }
   }
 }
@@ -67,9 +70,11 @@ inline Outcome along_one_direction(Relations& pair, Clipper& curve) {
   const Region& region = pair.region();
   const Figure& other = pair[1 - *pipe];
   const bool is_flat = other.is(Kind::plane);
-  const std::optional<NearVec> way = is_flat ? direction_of(across(pair[*pipe].axis, other.axis)) : other.axis;
+  const std::optional<NearVec> way =
+      is_flat ? direction_of(across(pair[*pipe].axis, other.axis)) : other.axis;
   if (!way || !pair.is_small(norm(cross(*way, pair[*pipe].axis)) * Near(region.radius / 64)) ||
-      !pair.take(*pipe, turned(pair[*pipe], *way, region), is_flat ? words::along_plane : words::parallel, are_parallel)) {
+      !pair.take(*pipe, turned(pair[*pipe], *way, region),
+                 is_flat ? words::along_plane : words::parallel, are_parallel)) {
     return Outcome::foreign;
   }
 
@@ -79,7 +84,9 @@ inline Outcome along_one_direction(Relations& pair, Clipper& curve) {
   if (!x) return done_if((absolute(pair[0].radius - pair[1].radius) - norm(offset)).sign() > 0);
   std::array<Profiles, 2> sides;
   sides[*pipe].list[0] = {{}, std::nullopt, pair[*pipe].radius};
-  sides[1 - *pipe].list[0] = {{dot(offset, *x), 0, 0}, is_flat ? std::optional(NearVec(1, 0, 0)) : std::nullopt, other.radius};
+  sides[1 - *pipe].list[0] = {{dot(offset, *x), 0, 0},
+                              is_flat ? std::optional(NearVec(1, 0, 0)) : std::nullopt,
+                              other.radius};
   const auto meetings = meet(pair, sides, {}, HUGE_VAL);
   if (!meetings) return Outcome::undecided;
   keep_apart(*meetings, curve);
@@ -89,16 +96,24 @@ inline Outcome along_one_direction(Relations& pair, Clipper& curve) {
   }));
 }
 
-/// Puts figure k about the other's axis. A sphere has any axis, and a plane has any along its normal.
+/// Puts figure k about the other's axis. A sphere has any axis, and a plane has any along its
+/// normal.
 inline bool take_coaxial(Relations& pair, int k) {
   const Figure& fixed = pair[1 - k];
   Figure moved = pair[k];
   if (!fixed.is(Kind::sphere)) {
-    const double lever = moved.is(Kind::sphere) ? 0 : std::min(pair.region().radius, moved.is(Kind::torus) ? moved.major.mid : HUGE_VAL) / 64;
-    if (!pair.is_small(norm(cross(fixed.axis, moved.axis)) * Near(lever * (moved.is(Kind::cone) ? moved.sine.mid : 1)))) return false;
+    const double lever =
+        moved.is(Kind::sphere)
+            ? 0
+            : std::min(pair.region().radius, moved.is(Kind::torus) ? moved.major.mid : HUGE_VAL) /
+                  64;
+    if (!pair.is_small(norm(cross(fixed.axis, moved.axis)) *
+                       Near(lever * (moved.is(Kind::cone) ? moved.sine.mid : 1))))
+      return false;
     moved = turned(moved, fixed.axis, pair.region());
   }
-  if (!fixed.is(Kind::plane) && !moved.is(Kind::plane)) moved.origin += across(fixed.origin - moved.origin, moved.axis);
+  if (!fixed.is(Kind::plane) && !moved.is(Kind::plane))
+    moved.origin += across(fixed.origin - moved.origin, moved.axis);
   const bool is_flat = fixed.is(Kind::plane) || moved.is(Kind::plane);
   return pair.take(k, moved, is_flat ? words::normal_to_plane : words::coaxial, are_coaxial);
 }
@@ -112,7 +127,8 @@ inline Profiles profiles_about(const Figure& figure, const Near& height, bool wi
     profile = {{figure.major * side, height, 0}, std::nullopt, figure.radius};
     if (figure.is(Kind::plane)) profile.normal = {0, 1, 0};
     if (figure.is(Kind::cone)) profile.normal = {figure.cosine, figure.sine * -side, 0};
-    if (figure.is(Kind::cylinder)) profile = {{figure.radius * side, height, 0}, NearVec(1, 0, 0), {}};
+    if (figure.is(Kind::cylinder))
+      profile = {{figure.radius * side, height, 0}, NearVec(1, 0, 0), {}};
   }
   return profiles;
 }
@@ -123,12 +139,15 @@ inline Outcome about_one_axis(Relations& pair, Clipper& curve) {
   const bool is_free = is_symmetric(0) && is_symmetric(1);
   if (!is_free && !take_coaxial(pair, 1) && !take_coaxial(pair, 0)) return Outcome::foreign;
 
-  const int host = pair[0].is(Kind::plane) || (pair[0].is(Kind::sphere) && !is_symmetric(1)) ? 1 : 0;
+  const int host =
+      pair[0].is(Kind::plane) || (pair[0].is(Kind::sphere) && !is_symmetric(1)) ? 1 : 0;
   const NearVec origin = pair[host].origin;
   std::optional<NearVec> axis = pair[pair[host].is(Kind::sphere) ? 1 - host : host].axis;
   if (pair[0].is(Kind::sphere) && pair[1].is(Kind::sphere)) {
     axis = direction_of(pair[1].origin - origin);
-    if (!axis) return done_if((absolute(pair[0].radius - pair[1].radius) - norm(pair[1].origin - origin)).sign() > 0);
+    if (!axis)
+      return done_if(
+          (absolute(pair[0].radius - pair[1].radius) - norm(pair[1].origin - origin)).sign() > 0);
   }
   std::array<Profiles, 2> sides;
   for (int k = 0; k < 2; ++k) {
@@ -137,15 +156,18 @@ inline Outcome about_one_axis(Relations& pair, Clipper& curve) {
   }
   const Region& region = pair.region();
   const NearVec centre(0, dot(region.centre - origin, *axis), 0);
-  auto meetings = meet(pair, sides, centre, up(region.radius + upper_length(across(region.centre - origin, *axis))));
+  auto meetings = meet(pair, sides, centre,
+                       up(region.radius + upper_length(across(region.centre - origin, *axis))));
   if (!meetings) return Outcome::undecided;
 
-  if (is_free && meetings->size() == 1) return done_if(curve.add_point(origin + *axis * meetings->front().point[1]));
+  if (is_free && meetings->size() == 1)
+    return done_if(curve.add_point(origin + *axis * meetings->front().point[1]));
   if (is_free && meetings->size() == 2) meetings->pop_back();  // They are mirror images.
   for (Meeting& at : *meetings) {
     at.point[0] = absolute(at.point[0]);
     if (!at.point[0].excludes_zero() ||
-        !add_circle(curve, origin + *axis * at.point[1], *axis, at.point[0], pair[host].reference, at.contact)) {
+        !add_circle(curve, origin + *axis * at.point[1], *axis, at.point[0], pair[host].reference,
+                    at.contact)) {
       return Outcome::undecided;
     }
   }
@@ -171,7 +193,8 @@ inline Outcome plane_section(Relations& pair, Clipper& curve) {
   const bool is_cone = quadric.is(Kind::cone);
   const bool at_apex = is_cone && take_through_origin(pair, *flat, words::apex_on_surface);
   const NearPlane plane{pair[*flat].origin, pair[*flat].axis};
-  if (at_apex && (absolute(dot(plane.normal, quadric.axis)) - quadric.sine - Near(0x1p-10)).sign() > 0) {
+  if (at_apex &&
+      (absolute(dot(plane.normal, quadric.axis)) - quadric.sine - Near(0x1p-10)).sign() > 0) {
     return done_if(curve.add_point(quadric.origin));
   }
   const std::optional<Slant> slant = Slant::of(plane.normal, quadric);
@@ -180,37 +203,46 @@ inline Outcome plane_section(Relations& pair, Clipper& curve) {
   Figure opened = quadric;
   opened.sine = absolute(slant->cosine);
   opened.cosine = slant->sine;
-  const bool along_line = is_cone && opened.sine.excludes_zero() &&
-      pair.take(1 - *flat, opened, words::along_cone, [](const ExactFigure& a, const ExactFigure& b) {
-        const Rational along = dot(a.axis, b.axis);
-        return along * along == square(cross(a.axis, b.axis)) * (a.slope2 + b.slope2);
-      });
+  const bool along_line =
+      is_cone && opened.sine.excludes_zero() &&
+      pair.take(1 - *flat, opened, words::along_cone,
+                [](const ExactFigure& a, const ExactFigure& b) {
+                  const Rational along = dot(a.axis, b.axis);
+                  return along * along == square(cross(a.axis, b.axis)) * (a.slope2 + b.slope2);
+                });
   if (!at_apex) {
     Slant exact = *slant;
     exact.slope = quadric.sine / quadric.cosine;
     const std::optional<ConicCurve> conic = section(plane, quadric, exact, along_line);
     return done_if(conic && curve.add_conic(*conic));
   }
-  if (along_line) return done_if(curve.add_line({quadric.origin, slant->rising, Contact::touching}));
-  if (slant->bend.sign() >= 0) return done_if(slant->bend.sign() > 0 && curve.add_point(quadric.origin));
+  if (along_line)
+    return done_if(curve.add_line({quadric.origin, slant->rising, Contact::touching}));
+  if (slant->bend.sign() >= 0)
+    return done_if(slant->bend.sign() > 0 && curve.add_point(quadric.origin));
   const NearVec aside = slant->level * square_root(-slant->bend);
   const std::array ways{direction_of(slant->rising + aside), direction_of(slant->rising - aside)};
   if (!ways[0] || !ways[1]) return Outcome::undecided;
-  curve.model.planes = {{{quadric.origin, cross(*ways[0], plane.normal)}, {quadric.origin, cross(*ways[1], plane.normal)}}};
-  return done_if(curve.add_line({quadric.origin, *ways[0]}, true) && curve.add_line({quadric.origin, *ways[1]}, true));
+  curve.model.planes = {{{quadric.origin, cross(*ways[0], plane.normal)},
+                         {quadric.origin, cross(*ways[1], plane.normal)}}};
+  return done_if(curve.add_line({quadric.origin, *ways[0]}, true) &&
+                 curve.add_line({quadric.origin, *ways[1]}, true));
 }
 
 /// Whether two cylinders or cones have meeting axes, and enclose one sphere about that point.
 inline bool enclose_one_sphere(const ExactFigure& a, const ExactFigure& b) {
   if (is_zero(cross(a.axis, b.axis))) return false;
   const Triple centre = nearest_on_axis(a, b);
-  return is_zero(b.radial_to(centre)) && inscribed_radius2(a, centre) == inscribed_radius2(b, centre);
+  return is_zero(b.radial_to(centre)) &&
+         inscribed_radius2(a, centre) == inscribed_radius2(b, centre);
 }
 
 /// Two cylinders or cones around one sphere. The sphere's equation is the square of a linear form
 /// on each, so they meet in the planes where the two forms are equal or opposite.
 inline Outcome around_one_sphere(Relations& pair, Clipper& curve) {
-  if (!is_either(pair[0], Kind::cylinder, Kind::cone) || !is_either(pair[1], Kind::cylinder, Kind::cone)) return Outcome::foreign;
+  if (!is_either(pair[0], Kind::cylinder, Kind::cone) ||
+      !is_either(pair[1], Kind::cylinder, Kind::cone))
+    return Outcome::foreign;
   const int k = pair[1].is(Kind::cylinder) || pair[0].is(Kind::cone) ? 1 : 0;
   const Figure& fixed = pair[1 - k];
   const NearVec normal = across(fixed.axis, pair[k].axis);
@@ -224,7 +256,8 @@ inline Outcome around_one_sphere(Relations& pair, Clipper& curve) {
   if (moved.is(Kind::cylinder)) {
     moved.radius = radius;
   } else {  // The apex slides along the axis.
-    moved.origin = centre - moved.axis * (radius / moved.sine * (moved.height_of(centre).mid < 0 ? -1 : 1));
+    moved.origin =
+        centre - moved.axis * (radius / moved.sine * (moved.height_of(centre).mid < 0 ? -1 : 1));
   }
   if (!pair.take(k, moved, words::one_sphere, enclose_one_sphere)) return Outcome::foreign;
   if (pair.is_small(radius)) return Outcome::undecided;
@@ -258,7 +291,8 @@ inline Outcome meridians(Relations& pair, Clipper& curve) {
   const Figure& torus = pair[*ring];
   Figure moved = pair[1 - *ring];
   const bool is_flat = moved.is(Kind::plane);
-  const std::optional<NearVec> outward = direction_of(is_flat ? cross(moved.axis, torus.axis) : torus.radial_to(moved.origin));
+  const std::optional<NearVec> outward =
+      direction_of(is_flat ? cross(moved.axis, torus.axis) : torus.radial_to(moved.origin));
   if (!outward) return Outcome::foreign;
   const NearVec forward = cross(torus.axis, *outward);
   if (is_flat) moved.axis = forward;
@@ -268,16 +302,21 @@ inline Outcome meridians(Relations& pair, Clipper& curve) {
     const auto& [own, other] = *ring == 0 ? std::tie(a, b) : std::tie(b, a);
     const Triple offset = other.origin - own.origin;
     return is_flat ? dot(own.axis, other.axis) == 0 && dot(offset, other.axis) == 0
-                   : dot(offset, own.axis) == 0 && square(offset) == own.major2 && own.radius2 == other.radius2;
+                   : dot(offset, own.axis) == 0 && square(offset) == own.major2 &&
+                         own.radius2 == other.radius2;
   };
-  if (!pair.take(1 - *ring, moved, is_flat ? words::in_plane : words::one_sphere, holds)) return Outcome::foreign;
+  if (!pair.take(1 - *ring, moved, is_flat ? words::in_plane : words::one_sphere, holds))
+    return Outcome::foreign;
 
-  if (!is_flat) return done_if(add_circle(curve, moved.origin, -forward, torus.radius, midpoint(*outward), Contact::touching));
+  if (!is_flat)
+    return done_if(add_circle(curve, moved.origin, -forward, torus.radius, midpoint(*outward),
+                              Contact::touching));
   const Near hole = torus.major - torus.radius;
   if (hole.sign() <= 0 || pair.is_small(hole)) return Outcome::undecided;
   curve.model.clearance = hole.lower();
   const auto add = [&](const Near& side) {
-    return add_circle(curve, torus.origin + *outward * (torus.major * side), forward * -side, torus.radius, midpoint(*outward * side), Contact::crossing);
+    return add_circle(curve, torus.origin + *outward * (torus.major * side), forward * -side,
+                      torus.radius, midpoint(*outward * side), Contact::crossing);
   };
   return done_if(add(1) && add(-1));
 }
@@ -297,7 +336,9 @@ inline Outcome kiss(Relations& pair, Clipper& curve) {
   const NearVec radial = fixed.radial_to(spine);
   const Near distance = norm(radial);
   const Near beyond = distance - fixed.radius;
-  if (!distance.excludes_zero() || beyond.sign() == 0 || (beyond.sign() < 0 && moved.is(Kind::cylinder))) return Outcome::foreign;
+  if (!distance.excludes_zero() || beyond.sign() == 0 ||
+      (beyond.sign() < 0 && moved.is(Kind::cylinder)))
+    return Outcome::foreign;
   const Near room = absolute(beyond) - std::exchange(moved.radius, absolute(beyond));
   if (!pair.is_small(room) || !pair.take(1 - *pipe, moved, words::tangent, are_tangent)) {
     return room.sign() > 0 ? Outcome::done : Outcome::foreign;
@@ -318,7 +359,8 @@ inline bool has_apex_on_curved(const Relations& pair) {
 
 inline Outcome through_apex(Relations& pair, Clipper& curve) {
   const std::optional<int> flat = find(pair, Kind::plane);
-  const bool applies = flat && pair[1 - *flat].is(Kind::cone) && pair.is_small(pair[*flat].height_of(pair[1 - *flat].origin));
+  const bool applies = flat && pair[1 - *flat].is(Kind::cone) &&
+                       pair.is_small(pair[*flat].height_of(pair[1 - *flat].origin));
   return applies ? plane_section(pair, curve) : Outcome::foreign;
 }
 
@@ -326,12 +368,14 @@ inline Outcome through_apex(Relations& pair, Clipper& curve) {
 CERTCURVE_INLINE std::optional<ArcModel> closed_form(Relations pair, Movement& movement) {
   const Region& region = pair.region();
   for (int k = 0; k < 2; ++k) {
-    const Near clearance(std::max(down(least_distance(pair[k], region.centre) - region.radius), 0.0));
+    const Near clearance(
+        std::max(down(least_distance(pair[k], region.centre) - region.radius), 0.0));
     if (!pair.is_small(clearance)) return ArcModel();
   }
   if (has_apex_on_curved(pair)) return std::nullopt;
   Clipper curve(region);
-  for (const auto family : {two_planes, along_one_direction, through_apex, about_one_axis, plane_section, meridians, around_one_sphere, kiss}) {
+  for (const auto family : {two_planes, along_one_direction, through_apex, about_one_axis,
+                            plane_section, meridians, around_one_sphere, kiss}) {
     const Outcome outcome = family(pair, curve);
     if (outcome == Outcome::undecided) break;
     if (outcome == Outcome::foreign) continue;

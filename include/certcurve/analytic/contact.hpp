@@ -12,7 +12,8 @@ struct NearContact {
 };
 
 /// Estimates `distance_to`, and its gradient.
-inline std::pair<double, Vec<double>> distance_and_normal(const Figure& figure, const Vec<double>& point, int sheet) {
+inline std::pair<double, Vec<double>> distance_and_normal(const Figure& figure,
+                                                          const Vec<double>& point, int sheet) {
   const Vec<double> axis = midpoint(figure.axis);
   const Vec<double> offset = point - midpoint(figure.origin);
   const double height = dot(offset, axis);
@@ -22,13 +23,15 @@ inline std::pair<double, Vec<double>> distance_and_normal(const Figure& figure, 
     const Vec<double> normal = unit(radial) * figure.cosine.mid - axis * (figure.sine.mid * sheet);
     return {dot(normal, offset), normal};
   }
-  const Vec<double> way = figure.is(Kind::cylinder) ? radial : offset - unit(radial) * (figure.major.mid * sheet);
+  const Vec<double> way =
+      figure.is(Kind::cylinder) ? radial : offset - unit(radial) * (figure.major.mid * sheet);
   return {length(way) - figure.radius.mid, unit(way)};
 }
 
 /// Calls visit(t) where a function changes sign between samples, and at samples where it is `flat`.
 template <class Function, class Visit>
-void for_each_zero(const Function& function, double low, double high, int samples, double flat, const Visit& visit) {
+void for_each_zero(const Function& function, double low, double high, int samples, double flat,
+                   const Visit& visit) {
   double before = function(low);
   for (int k = 1; k <= samples; ++k) {
     double a = low + (high - low) * (k - 1) / samples;
@@ -37,7 +40,8 @@ void for_each_zero(const Function& function, double low, double high, int sample
     if (std::abs(after) <= flat) {
       visit(b);
     } else if (std::abs(before) > flat && (before < 0) != (after < 0)) {
-      for (int round = 0; round < 56; ++round) ((function((a + b) / 2) < 0) == (before < 0) ? a : b) = (a + b) / 2;
+      for (int round = 0; round < 56; ++round)
+        ((function((a + b) / 2) < 0) == (before < 0) ? a : b) = (a + b) / 2;
       visit(a);
     }
     before = after;
@@ -56,7 +60,8 @@ struct SweptSphere {
     const Vec<double> axis = midpoint(figure.axis);
     const Vec<double> origin = midpoint(figure.origin);
     if (figure.is(Kind::sphere)) return {origin, {}, figure.radius.mid, 0};
-    if (!figure.is(Kind::torus)) return {origin + axis * t, axis, figure.radius.mid + t * figure.sine.mid, figure.sine.mid};
+    if (!figure.is(Kind::torus))
+      return {origin + axis * t, axis, figure.radius.mid + t * figure.sine.mid, figure.sine.mid};
     const Vec<double> x = any_normal(axis);
     const Vec<double> outward = x * std::cos(t) + cross(axis, x) * std::sin(t);
     return {origin + outward * figure.major.mid, cross(axis, outward), figure.radius.mid, 0};
@@ -69,53 +74,76 @@ struct SweptSphere {
   }
 };
 
-/// A few of the points in or near the box where a sphere of one figure is within `miss` of touching the other,
-/// and that miss is stationary.
-inline std::vector<NearContact> near_contacts(const Figures& figures, const Region& region, double miss) {
-  constexpr std::array<int, 5> simplicity{4, 2, 3, 0, 1};  // By kind: which has the fewest spheres to try.
-  const int k = simplicity[static_cast<int>(figures[0].kind)] <= simplicity[static_cast<int>(figures[1].kind)] ? 0 : 1;
+/// A few of the points in or near the box where a sphere of one figure is within `miss` of touching
+/// the other, and that miss is stationary.
+inline std::vector<NearContact> near_contacts(const Figures& figures, const Region& region,
+                                              double miss) {
+  constexpr std::array<int, 5> simplicity{4, 2, 3, 0,
+                                          1};  // By kind: which has the fewest spheres to try.
+  const int k =
+      simplicity[static_cast<int>(figures[0].kind)] <= simplicity[static_cast<int>(figures[1].kind)]
+          ? 0
+          : 1;
   const Figure& swept = figures[k];
   const Figure& other = figures[1 - k];
   constexpr std::size_t most_contacts = 4;
- std::vector<NearContact> contacts;
+  std::vector<NearContact> contacts;
   if (swept.is(Kind::plane)) return contacts;
   const auto is_contact = [&](const Vec<double>& point, const Vec<double>& normal, int sheet) {
     const auto [distance, own] = distance_and_normal(other, point, sheet);
     const Vec<double> offset = point - midpoint(region.centre);
     const double margin = std::sqrt(miss * region.radius);
-    return std::abs(distance) <= miss && length(cross(own, normal)) < 0.01 && std::abs(offset[0]) <= region.half[0] + margin &&
-           std::abs(offset[1]) <= region.half[1] + margin && std::abs(offset[2]) <= region.half[2] + margin;
+    return std::abs(distance) <= miss && length(cross(own, normal)) < 0.01 &&
+           std::abs(offset[0]) <= region.half[0] + margin &&
+           std::abs(offset[1]) <= region.half[1] + margin &&
+           std::abs(offset[2]) <= region.half[2] + margin;
   };
   constexpr double turn = 6.283185307179586;
   const double middle = swept.height_of(region.centre).mid / (swept.cosine.mid * swept.cosine.mid);
   const double reach = 1.01 * region.radius / (swept.cosine.mid * swept.cosine.mid);
-  for (int sheet = 1; sheet >= (other.is(Kind::cone) || other.is(Kind::torus) ? -1 : 1); sheet -= 2) {
+  for (int sheet = 1; sheet >= (other.is(Kind::cone) || other.is(Kind::torus) ? -1 : 1);
+       sheet -= 2) {
     for (const double side : {1.0, -1.0}) {
       const auto visit = [&](double t) {
         const SweptSphere sphere = SweptSphere::of(swept, t);
         const auto [distance, normal] = distance_and_normal(other, sphere.centre, sheet);
-        if (std::abs(distance - side * sphere.radius) > miss || contacts.size() == most_contacts) return;
+        // A large sphere may also touch the far side of the other's tube, from around it.
+        const double off = distance - side * sphere.radius;
+        if (std::min(std::abs(off), std::abs(off + 2 * other.radius.mid)) > miss ||
+            contacts.size() == most_contacts)
+          return;
         const auto add = [&](const Vec<double>& way) {
           const Vec<double> point = sphere.centre + way * sphere.radius;
-          if (contacts.size() < most_contacts && is_contact(point, way, sheet)) contacts.push_back({point, way});
+          if (contacts.size() < most_contacts && is_contact(point, way, sheet))
+            contacts.push_back({point, way});
         };
-        const bool is_on_spine = !other.is(Kind::plane) && (std::abs(distance + other.radius.mid) < std::abs(sphere.radius) * 1e-3 ||
-                                  length(midpoint(other.radial_to(to_balls(sphere.centre)))) < std::abs(sphere.radius) * 1e-3);
+        const bool is_on_spine =
+            !other.is(Kind::plane) &&
+            (std::abs(distance + other.radius.mid) < std::abs(sphere.radius) * 1e-3 ||
+             length(midpoint(other.radial_to(to_balls(sphere.centre)))) <
+                 std::abs(sphere.radius) * 1e-3);
         if (!is_on_spine || swept.is(Kind::sphere)) add(normal * -side);
         if (!is_on_spine) return;
-        // The other's normal is undecided at the centre, so it is looked for around the sphere's circle.
-        const Vec<double> way = swept.is(Kind::sphere) ? SweptSphere::any_normal(midpoint(other.axis)) : sphere.way;
+        // The other's normal is undecided at the centre, so it is looked for around the sphere's
+        // circle.
+        const Vec<double> way =
+            swept.is(Kind::sphere) ? SweptSphere::any_normal(midpoint(other.axis)) : sphere.way;
         const Vec<double> x = SweptSphere::any_normal(way) * swept.cosine.mid;
-        const auto radial = [&](double angle) { return x * std::cos(angle) + cross(way, x) * std::sin(angle); };
+        const auto radial = [&](double angle) {
+          return x * std::cos(angle) + cross(way, x) * std::sin(angle);
+        };
         const auto slope = [&](double angle) {
-          const Vec<double> point = sphere.centre + (radial(angle) - way * sphere.growth) * sphere.radius;
+          const Vec<double> point =
+              sphere.centre + (radial(angle) - way * sphere.growth) * sphere.radius;
           return dot(distance_and_normal(other, point, sheet).second, radial(angle + turn / 4));
         };
-        for_each_zero(slope, 0.1, 0.1 + turn, 64, miss / std::abs(sphere.radius), [&](double angle) { add(radial(angle) - way * sphere.growth); });
+        for_each_zero(slope, 0.1, 0.1 + turn, 64, miss / std::abs(sphere.radius),
+                      [&](double angle) { add(radial(angle) - way * sphere.growth); });
       };
       const auto slope = [&](double t) {
         const SweptSphere sphere = SweptSphere::of(swept, t);
-        return dot(distance_and_normal(other, sphere.centre, sheet).second, sphere.way) - side * sphere.growth;
+        return dot(distance_and_normal(other, sphere.centre, sheet).second, sphere.way) -
+               side * sphere.growth;
       };
       if (swept.is(Kind::sphere)) {
         visit(0);

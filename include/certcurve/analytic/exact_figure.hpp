@@ -13,7 +13,9 @@ using Triple = Vec<Rational>;
 inline bool is_zero(const Triple& v) { return v[0] == 0 && v[1] == 0 && v[2] == 0; }
 inline Rational square(const Triple& v) { return dot(v, v); }
 /// The part of v along a vector that is not zero.
-inline Triple along(const Triple& v, const Triple& way) { return way * (dot(v, way) / square(way)); }
+inline Triple along(const Triple& v, const Triple& way) {
+  return way * (dot(v, way) / square(way));
+}
 inline Triple exactly(const Vec<double>& v) {
   return v.map([](double x) { return exact_rational(x); });
 }

@@ -10,15 +10,18 @@ CERTCURVE_INLINE ExactFigure exact_figure_of(const Surface& surface) {
   const auto triple = [](const ExactVector& v) { return Triple(v[0], v[1], v[2]); };
   const auto squared = [](const Exact& x) { return x.value() * x.value(); };
   const Axes& axes = axes_of(surface);
-  ExactFigure figure{static_cast<Kind>(surface.index()), triple(axes.point), triple(axes.axis), {}, {}, {}};
-  if (const auto* cylinder = std::get_if<Cylinder>(&surface)) figure.radius2 = squared(cylinder->radius);
+  ExactFigure figure{
+      static_cast<Kind>(surface.index()), triple(axes.point), triple(axes.axis), {}, {}, {}};
+  if (const auto* cylinder = std::get_if<Cylinder>(&surface))
+    figure.radius2 = squared(cylinder->radius);
   if (const auto* sphere = std::get_if<Sphere>(&surface)) figure.radius2 = squared(sphere->radius);
   if (const auto* torus = std::get_if<Torus>(&surface)) {
     figure.radius2 = squared(torus->minor_radius);
     figure.major2 = squared(torus->major_radius);
   }
   if (const auto* cone = std::get_if<Cone>(&surface)) {
-    const RoundedCone rounded = rounded_cone(axes.point, axes.axis, cone->radius.value(), cone->angle.value());
+    const RoundedCone rounded =
+        rounded_cone(axes.point, axes.axis, cone->radius.value(), cone->angle.value());
     figure.origin = triple(rounded.apex);
     figure.slope2 = rounded.squared_slope;
   }
@@ -26,14 +29,17 @@ CERTCURVE_INLINE ExactFigure exact_figure_of(const Surface& surface) {
 }
 
 CERTCURVE_INLINE std::optional<Figure> figure_of(const ExactFigure& exact) {
-  const auto root = [](const Rational& x) { return x == 0 ? Near() : square_root(enclose<double>(x, 53)); };
+  const auto root = [](const Rational& x) {
+    return x == 0 ? Near() : square_root(enclose<double>(x, 53));
+  };
   const std::optional<NearVec> axis = direction_of(near_of(exact.axis));
   const bool has_radius = !exact.is(Kind::plane) && !exact.is(Kind::cone);
   if (!axis || (has_radius && exact.radius2 <= 0) || (exact.is(Kind::torus) && exact.major2 <= 0) ||
       (exact.is(Kind::cone) && exact.slope2 <= 0)) {
     return std::nullopt;
   }
-  Figure figure{exact.kind, near_of(exact.origin), *axis, root(exact.radius2), root(exact.major2), {}};
+  Figure figure{exact.kind,          near_of(exact.origin), *axis,
+                root(exact.radius2), root(exact.major2),    {}};
   if (exact.is(Kind::cone)) {
     figure.sine = root(exact.slope2 / (1 + exact.slope2));
     figure.cosine = root(1 / (1 + exact.slope2));
@@ -57,27 +63,32 @@ CERTCURVE_INLINE IntPoly<3> equation_of(const ExactFigure& figure) {
   IntPoly<3> height;
   IntPoly<3> distance2;
   for (int i = 0; i < 3; ++i) {
-    const IntPoly<3> offset = IntPoly<3>::variable(i) * scale - numerator(figure.origin[i] * Rational(scale));
+    const IntPoly<3> offset =
+        IntPoly<3>::variable(i) * scale - numerator(figure.origin[i] * Rational(scale));
     height += offset * numerator(axis[i]);
     distance2 += offset * offset;
   }
   if (figure.is(Kind::plane)) return primitive_part(height);
-  if (figure.is(Kind::sphere)) return primitive_part(combined(distance2, -figure.radius2 * scale2, 1));
+  if (figure.is(Kind::sphere))
+    return primitive_part(combined(distance2, -figure.radius2 * scale2, 1));
   const Rational axis2 = square(axis);
   const IntPoly<3> height2 = height * height;
   const IntPoly<3> radial2 = distance2 * numerator(axis2) - height2;
-  if (figure.is(Kind::cylinder)) return primitive_part(combined(radial2, -figure.radius2 * scale2 * axis2, 1));
+  if (figure.is(Kind::cylinder))
+    return primitive_part(combined(radial2, -figure.radius2 * scale2 * axis2, 1));
   if (figure.is(Kind::cone)) return primitive_part(combined(radial2, -figure.slope2, height2));
   const Rational power = (figure.major2 - figure.radius2) * scale2;
   const IntPoly<3> sum = combined(distance2, power, 1);
   const Rational below(denominator(power));
-  return primitive_part(combined(sum * sum, -4 * figure.major2 * scale2 * below * below / axis2, radial2));
+  return primitive_part(
+      combined(sum * sum, -4 * figure.major2 * scale2 * below * below / axis2, radial2));
 }
 
 CERTCURVE_INLINE Rational root_of(const Rational& square) {
   const Integer above = sqrt(numerator(square));
   const Integer below = sqrt(denominator(square));
-  if (above * above == numerator(square) && below * below == denominator(square)) return {above, below};
+  if (above * above == numerator(square) && below * below == denominator(square))
+    return {above, below};
   return to_rational(square_root(to_big_float(square, 64)).with_precision(54));
 }
 

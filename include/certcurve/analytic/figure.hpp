@@ -12,7 +12,9 @@ namespace detail::analytic {
 /// In the order of `Surface`.
 enum class Kind { plane, cylinder, cone, sphere, torus };
 
-inline bool is_analytic(const Surface& surface) { return surface.index() <= static_cast<std::size_t>(Kind::torus); }
+inline bool is_analytic(const Surface& surface) {
+  return surface.index() <= static_cast<std::size_t>(Kind::torus);
+}
 
 /// A surface of revolution.
 struct Figure {
@@ -44,7 +46,8 @@ struct Region {
   explicit Region(const Box3& box) {
     const std::array<const Range*, 3> ranges{&box.x, &box.y, &box.z};
     for (int i = 0; i < 3; ++i) {
-      faces[i] = {detail::enclosed<double>(ranges[i]->low), detail::enclosed<double>(ranges[i]->high)};
+      faces[i] = {detail::enclosed<double>(ranges[i]->low),
+                  detail::enclosed<double>(ranges[i]->high)};
       centre[i].mid = faces[i][0].mid / 2 + faces[i][1].mid / 2;
       half[i] = std::max((faces[i][0] - centre[i]).upper(), (faces[i][1] - centre[i]).upper());
     }
@@ -60,7 +63,8 @@ struct Region {
 template <class R>
 Vec<Ball<R>> enclosed(const ExactVector& v, int precision = 53) {
   const auto& [x, y, z] = v.coordinates();
-  return {detail::enclosed<R>(x, precision), detail::enclosed<R>(y, precision), detail::enclosed<R>(z, precision)};
+  return {detail::enclosed<R>(x, precision), detail::enclosed<R>(y, precision),
+          detail::enclosed<R>(z, precision)};
 }
 
 /// Assumes an analytic surface.

@@ -29,9 +29,11 @@ CERTCURVE_INLINE std::optional<Figure> figure_of(const Surface& surface) {
   const Axes& axes = axes_of(surface);
   const std::optional<NearVec> axis = direction_of(enclosed<double>(axes.axis));
   if (!axis) return std::nullopt;
-  Figure figure{static_cast<Kind>(surface.index()), enclosed<double>(axes.point), *axis, {}, {}, {}};
+  Figure figure{
+      static_cast<Kind>(surface.index()), enclosed<double>(axes.point), *axis, {}, {}, {}};
   figure.reference = midpoint(enclosed<double>(reference_of(axes)));
-  if (const auto* cylinder = std::get_if<Cylinder>(&surface)) figure.radius = near(cylinder->radius);
+  if (const auto* cylinder = std::get_if<Cylinder>(&surface))
+    figure.radius = near(cylinder->radius);
   if (const auto* sphere = std::get_if<Sphere>(&surface)) figure.radius = near(sphere->radius);
   if (const auto* torus = std::get_if<Torus>(&surface)) {
     figure.radius = near(torus->minor_radius);
@@ -46,7 +48,8 @@ CERTCURVE_INLINE std::optional<Figure> figure_of(const Surface& surface) {
     figure.sine = absolute(sine);
     figure.cosine = cosine;
   }
-  if (!(upper_length(figure.origin) + figure.radius.upper() + figure.major.upper() < 0x1p100)) return std::nullopt;
+  if (!(upper_length(figure.origin) + figure.radius.upper() + figure.major.upper() < 0x1p100))
+    return std::nullopt;
   return figure;
 }
 
@@ -81,7 +84,8 @@ CERTCURVE_INLINE double displacement(const Figure& a, const Figure& b, const Reg
   if (a.is(Kind::sphere)) return up(upper_length(a.origin - b.origin) + sizes);
   const Near sense(dot(a.axis, b.axis).mid < 0 ? -1 : 1);
   const NearVec turn = a.axis - b.axis * sense;
-  const double rise = (a.height_of(region.centre) - b.height_of(region.centre) * sense).upper() + region.reach_along(turn);
+  const double rise = (a.height_of(region.centre) - b.height_of(region.centre) * sense).upper() +
+                      region.reach_along(turn);
   if (a.is(Kind::plane)) return up(rise);
   const double drift = std::max(axis_drift(a, b, region), axis_drift(b, a, region));
   if (a.is(Kind::cylinder)) return up(drift + sizes);
@@ -90,7 +94,8 @@ CERTCURVE_INLINE double displacement(const Figure& a, const Figure& b, const Reg
     const double lever = upper_length(region.centre - a.origin) + region.radius;
     return up(drift + rise * b.sine.upper() + opening * lever);
   }
-  const double rigid = upper_length(a.origin - b.origin) + upper_length(turn) * (a.major + a.radius).upper();
+  const double rigid =
+      upper_length(a.origin - b.origin) + upper_length(turn) * (a.major + a.radius).upper();
   return up(std::min(rigid, drift + rise) + sizes);
 }
 

@@ -11,7 +11,12 @@ class Arranger {
  public:
   /// The region must outlive it.
   Arranger(const ExactFigures& given, const Figures& near, const Region& region, double tolerance)
-      : given_(given), first_(near), near_(near), region_(&region), tolerance_(tolerance), state_{given, {}, {}} {}
+      : given_(given),
+        first_(near),
+        near_(near),
+        region_(&region),
+        tolerance_(tolerance),
+        state_{given, {}, {}} {}
 
   const ExactFigure& operator[](int k) const { return state_.figures[k]; }
   const ExactFigures& figures() const { return state_.figures; }
@@ -22,7 +27,8 @@ class Arranger {
 
   /// Whether a relation that doubles find to be off by this much is worth a try.
   bool is_small(double miss) const {
-    return std::abs(miss) <= 2 * tolerance_ + (upper_length(region_->centre) + region_->radius) * 0x1p-40;
+    return std::abs(miss) <=
+           2 * tolerance_ + (upper_length(region_->centre) + region_->radius) * 0x1p-40;
   }
 
   bool take(const ExactFigures& moved, const char* relation) {
@@ -34,7 +40,8 @@ class Arranger {
       const std::optional<Figure> figure = figure_of(moved[k]);
       if (!figure) return false;
       near[k] = *figure;
-      const double own = is_same(moved[k], given_[k]) ? 0 : displacement(first_[k], near[k], *region_);
+      const double own =
+          is_same(moved[k], given_[k]) ? 0 : displacement(first_[k], near[k], *region_);
       if (!(own <= tolerance_)) return false;
       gap = std::max(gap, own);
     }
@@ -71,14 +78,17 @@ class Arranger {
   Arrangement state_;
 };
 
-inline bool has_centre(const ExactFigure& figure) { return !figure.is(Kind::plane) && !figure.is(Kind::cylinder); }
+inline bool has_centre(const ExactFigure& figure) {
+  return !figure.is(Kind::plane) && !figure.is(Kind::cylinder);
+}
 
 /// Gives figure k a new axis. One with no centre turns about a point near the box.
 inline bool take_axis(Arranger& pair, int k, const Triple& axis, const char* relation) {
   ExactFigure moved = pair[k];
   if (!has_centre(moved) && !is_zero(cross(axis, moved.axis))) {
     const Triple centre = exactly(midpoint(pair.region().centre));
-    const Triple foot = moved.is(Kind::plane) ? centre - moved.height_to(centre) : moved.origin + moved.height_to(centre);
+    const Triple foot = moved.is(Kind::plane) ? centre - moved.height_to(centre)
+                                              : moved.origin + moved.height_to(centre);
     moved.origin = exactly(midpoint(near_of(foot)));
   }
   moved.axis = axis;
@@ -94,7 +104,8 @@ inline void align_axes(Arranger& pair) {
   for (const int k : {1, 0}) {
     const Triple& other = pair[1 - k].axis;
     if (cosine > 0.5 ? take_axis(pair, k, other, is_flat ? words::normal_to_plane : words::parallel)
-                     : take_axis(pair, k, pair[k].axis - along(pair[k].axis, other), is_flat ? words::along_plane : words::perpendicular)) {
+                     : take_axis(pair, k, pair[k].axis - along(pair[k].axis, other),
+                                 is_flat ? words::along_plane : words::perpendicular)) {
       return;
     }
   }
@@ -125,19 +136,23 @@ inline void align_origins(Arranger& pair) {
     const ExactFigure other = pair[1 - k];
     const Vec<double> axis = midpoint(pair.near(k).axis);
     const bool has_line = !own.is(Kind::sphere) && !own.is(Kind::plane);
-    if (has_line && (has_centre(other) || (are_aligned && !other.is(Kind::plane))) && pair.is_small(length(across(offset(), axis)))) {
+    if (has_line && (has_centre(other) || (are_aligned && !other.is(Kind::plane))) &&
+        pair.is_small(length(across(offset(), axis)))) {
       Triple aside;
       aside[(dominant_axis(axis) + 1) % 3] = 1;
       aside = cross(own.axis, aside);
       settle({aside, cross(own.axis, aside)}, are_aligned ? words::coaxial : words::on_axis);
     }
     const bool has_plane = own.is(Kind::plane) || own.is(Kind::torus) || own.is(Kind::cone);
-    if (has_plane && (has_centre(other) || (are_square && other.is(Kind::cylinder))) && pair.is_small(dot(offset(), axis))) {
-      settle({own.axis}, own.is(Kind::plane) && other.is(Kind::cone) ? words::apex_on_surface : words::in_plane);
+    if (has_plane && (has_centre(other) || (are_square && other.is(Kind::cylinder))) &&
+        pair.is_small(dot(offset(), axis))) {
+      settle({own.axis}, own.is(Kind::plane) && other.is(Kind::cone) ? words::apex_on_surface
+                                                                     : words::in_plane);
     }
   }
   const bool has_lines = !is_zero(normal) && !pair[0].is(Kind::plane) && !pair[1].is(Kind::plane);
-  if (has_lines && pair.is_small(dot(offset(), unit(midpoint(near_of(normal)))))) settle({normal}, words::axes_meet);
+  if (has_lines && pair.is_small(dot(offset(), unit(midpoint(near_of(normal))))))
+    settle({normal}, words::axes_meet);
 }
 
 }  // namespace detail::analytic

@@ -47,7 +47,8 @@ inline std::optional<NearVec> touching_point(const Profile& a, const Profile& b)
 
 /// Adds the crossings of a and b, or at least those within `reach` of `centre`. False if they may
 /// touch. Assumes that b is a line only if a is.
-inline bool add_crossings(const Profile& a, const Profile& b, const NearVec& centre, double reach, std::vector<Meeting>& meetings) {
+inline bool add_crossings(const Profile& a, const Profile& b, const NearVec& centre, double reach,
+                          std::vector<Meeting>& meetings) {
   const auto turned = [](const NearVec& v) { return NearVec(-v[1], v[0], 0); };
   const NearVec offset = b.point - a.point;
   if (b.normal) {
@@ -79,7 +80,8 @@ inline bool add_crossings(const Profile& a, const Profile& b, const NearVec& cen
 
 /// The meetings of two figures' profiles. One near tangency is made exact,
 /// by the radius of a circle. Gives nothing if there is another, or if a sign is undecided.
-inline std::optional<std::vector<Meeting>> meet(Relations& pair, std::array<Profiles, 2> sides, const NearVec& centre, double reach) {
+inline std::optional<std::vector<Meeting>> meet(Relations& pair, std::array<Profiles, 2> sides,
+                                                const NearVec& centre, double reach) {
   const int round = sides[1].list[0].normal ? 0 : 1;  // The side that has circles, if one has.
   const Profiles& others = sides[1 - round];
   Profiles& circles = sides[round];
@@ -103,7 +105,8 @@ inline std::optional<std::vector<Meeting>> meet(Relations& pair, std::array<Prof
   for (int i = 0; i < others.count; ++i) {
     for (int j = 0; j < circles.count; ++j) {
       if (tangent == std::array{i, j}) continue;
-      if (!add_crossings(others.list[i], circles.list[j], centre, reach, meetings)) return std::nullopt;
+      if (!add_crossings(others.list[i], circles.list[j], centre, reach, meetings))
+        return std::nullopt;
     }
   }
   return meetings;

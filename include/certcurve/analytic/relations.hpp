@@ -35,10 +35,16 @@ struct Movement {
 class Relations {
  public:
   /// The surfaces and the region must outlive it. `tolerance` is at most the caller's.
-  Relations(const std::array<const Surface*, 2>& surfaces, const Figures& given, const Region& region, double tolerance)
-      : surfaces_(surfaces), given_(given), figures_(given), region_(region), tolerance_(tolerance) {
+  Relations(const std::array<const Surface*, 2>& surfaces, const Figures& given,
+            const Region& region, double tolerance)
+      : surfaces_(surfaces),
+        given_(given),
+        figures_(given),
+        region_(region),
+        tolerance_(tolerance) {
     double size = upper_length(region.centre) + region.radius;
-    for (const Figure& figure : given) size += upper_length(figure.origin) + (figure.radius + figure.major).upper();
+    for (const Figure& figure : given)
+      size += upper_length(figure.origin) + (figure.radius + figure.major).upper();
     noise_ = size * 0x1p-44;
   }
 
@@ -56,19 +62,23 @@ class Relations {
     if (gap <= tolerance_) {
       movement_.gap = std::max(movement_.gap, gap);
       movement_.relations.emplace_back(relation);
-    } else if (!(gap <= noise_ && movement_.gap == 0 && is_coarse() && holds(exact()[0], exact()[1]))) {
+    } else if (!(gap <= noise_ && movement_.gap == 0 && is_coarse() &&
+                 holds(exact()[0], exact()[1]))) {
       return false;
     }
     figures_[k] = moved;
     return true;
   }
 
-   private:
+ private:
   /// Whether every size stands so far above rounding that an exact test cannot be met by another
   /// relation than the one that nearly holds.
   bool is_coarse() const {
-    const auto is_clear = [&](const Near& size) { return size.mid == 0 || size.lower() > noise_ * 16; };
-    return is_clear(given_[0].radius) && is_clear(given_[1].radius) && is_clear(given_[0].major) && is_clear(given_[1].major);
+    const auto is_clear = [&](const Near& size) {
+      return size.mid == 0 || size.lower() > noise_ * 16;
+    };
+    return is_clear(given_[0].radius) && is_clear(given_[1].radius) && is_clear(given_[0].major) &&
+           is_clear(given_[1].major);
   }
 
   const ExactFigures& exact() {

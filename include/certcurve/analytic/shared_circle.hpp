@@ -8,9 +8,11 @@
 CERTCURVE_BEGIN
 namespace detail::analytic {
 
-/// Proves that the curve is the sphere's circle and a smooth rest, and models both. Gives nothing if
-/// that is false, or if subdivision cannot decide it.
-CERTCURVE_INLINE std::optional<Model> shared_circle_model(const Problem& problem, const SharedSphere& shared, const Job& job);
+/// Proves that the curve is the sphere's circle and a smooth rest, and models both. Gives nothing
+/// if that is false, or if subdivision cannot decide it.
+CERTCURVE_INLINE std::optional<Model> shared_circle_model(const Problem& problem,
+                                                          const SharedSphere& shared,
+                                                          const Job& job);
 
 }  // namespace detail::analytic
 CERTCURVE_END

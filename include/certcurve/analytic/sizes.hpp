@@ -15,21 +15,26 @@ struct Reach {
 
 /// Changes a torus's major radius or a cone's angle by a rounding, where that makes the squared
 /// distance rational. With `on_spine` it makes that distance as small as it can.
-inline Reach reach_from(ExactFigure& figure, const Triple& point, int sheet, bool on_spine = false) {
+inline Reach reach_from(ExactFigure& figure, const Triple& point, int sheet,
+                        bool on_spine = false) {
   const Triple height = figure.height_to(point);
   const Triple radial = point - figure.origin - height;
   if (figure.is(Kind::plane)) return {square(height), {height}};
   if (figure.is(Kind::cylinder)) return {square(radial), {radial}};
   if (figure.is(Kind::sphere)) return {square(point - figure.origin), {point - figure.origin}};
   const Rational radial2 = square(radial);
-  if (radial2 == 0) return {figure.is(Kind::cone) ? inscribed_radius2(figure, point) : figure.major2 + square(height), {}};
+  if (radial2 == 0)
+    return {
+        figure.is(Kind::cone) ? inscribed_radius2(figure, point) : figure.major2 + square(height),
+        {}};
   if (figure.is(Kind::torus)) {
     const Rational ratio = on_spine ? Rational(1) : root_of(figure.major2 / radial2) * sheet;
     figure.major2 = ratio * ratio * radial2;
     const Triple way = height + radial * (1 - ratio);
     return {square(way), {way}};
   }
-  const Rational ratio = on_spine ? Rational(1) : root_of(figure.slope2 * square(height) / radial2) * sheet;
+  const Rational ratio =
+      on_spine ? Rational(1) : root_of(figure.slope2 * square(height) / radial2) * sheet;
   if (!is_zero(height)) figure.slope2 = ratio * ratio * radial2 / square(height);
   return {radial2 * (1 - ratio) * (1 - ratio) / (1 + figure.slope2), {radial, figure.axis}};
 }
@@ -48,9 +53,11 @@ inline Triple centre_towards(const Arranger& pair, int k, const Triple& way) {
   const Rational own = root_of(pair[k].major2 / square(way));
   std::vector<Rational> meeting{dot(offset, way) / square(way)};
   const Triple normal = other.is(Kind::torus) ? other.axis : way - along(way, other.axis);
-  if (!other.is(Kind::sphere) && dot(way, normal) != 0) meeting.insert(meeting.begin(), dot(offset, normal) / dot(way, normal));
+  if (!other.is(Kind::sphere) && dot(way, normal) != 0)
+    meeting.insert(meeting.begin(), dot(offset, normal) / dot(way, normal));
   for (const Rational& ratio : meeting) {
-    if (pair.is_small(length(midpoint(near_of(way * (ratio - own)))))) return pair[k].origin + way * ratio;
+    if (pair.is_small(length(midpoint(near_of(way * (ratio - own))))))
+      return pair[k].origin + way * ratio;
   }
   return pair[k].origin + way * own;
 }
@@ -61,11 +68,13 @@ inline double spine_distance(const Figure& figure, const NearVec& point, int she
 }
 
 /// Whether a sphere of figure k nearly touches a sheet of the other figure, from either side.
-inline bool may_touch(const Arranger& pair, int k, const NearVec& centre, double radius, int sheet) {
+inline bool may_touch(const Arranger& pair, int k, const NearVec& centre, double radius,
+                      int sheet) {
   const Figure& other = pair.near(1 - k);
   const double distance = spine_distance(other, centre, sheet);
   return (sheet > 0 || other.is(Kind::cone) || other.is(Kind::torus)) &&
-         (pair.is_small(std::abs(distance - radius) - other.radius.mid) || pair.is_small(distance + radius - other.radius.mid));
+         (pair.is_small(std::abs(distance - radius) - other.radius.mid) ||
+          pair.is_small(distance + radius - other.radius.mid));
 }
 
 /// The points of figure k's spine at which the pose's symmetries could put a contact.
@@ -76,13 +85,17 @@ inline std::vector<SpinePoint> symmetric_points(const Arranger& pair, int k) {
   if (own.is(Kind::plane)) return {};
   if (own.is(Kind::sphere)) return {{own.origin, {}}};
   if (!own.is(Kind::torus)) {
-    if (!is_zero(normal) && !other.is(Kind::plane)) return {{nearest_on_axis(own, other), own.axis}};
-    return own.is(Kind::cone) ? std::vector<SpinePoint>() : std::vector<SpinePoint>{{own.origin + own.height_to(other.origin), own.axis}};
+    if (!is_zero(normal) && !other.is(Kind::plane))
+      return {{nearest_on_axis(own, other), own.axis}};
+    return own.is(Kind::cone)
+               ? std::vector<SpinePoint>()
+               : std::vector<SpinePoint>{{own.origin + own.height_to(other.origin), own.axis}};
   }
   std::vector<Triple> ways;
   Triple any;
   any[(dominant_axis(midpoint(pair.near(k).axis)) + 1) % 3] = 1;
-  for (const Triple& way : {normal, cross(normal, own.axis), own.radial_to(other.origin), cross(own.axis, any)}) {
+  for (const Triple& way :
+       {normal, cross(normal, own.axis), own.radial_to(other.origin), cross(own.axis, any)}) {
     const auto is_along = [&](const Triple& known) { return is_zero(cross(known, way)); };
     if (!is_zero(way) && std::none_of(ways.begin(), ways.end(), is_along)) ways.push_back(way);
   }
@@ -91,8 +104,9 @@ inline std::vector<SpinePoint> symmetric_points(const Arranger& pair, int k) {
     const Vec<double> radial = unit(midpoint(near_of(way))) * pair.near(k).major.mid;
     for (const int side : {1, -1}) {
       const NearVec centre = pair.near(k).origin + to_balls(radial * side);
-      if (may_touch(pair, k, centre, pair.near(k).radius.mid, 1) || may_touch(pair, k, centre, pair.near(k).radius.mid, -1)) {
-points.push_back({centre_towards(pair, k, way * Rational(side)), cross(own.axis, way)});
+      if (may_touch(pair, k, centre, pair.near(k).radius.mid, 1) ||
+          may_touch(pair, k, centre, pair.near(k).radius.mid, -1)) {
+        points.push_back({centre_towards(pair, k, way * Rational(side)), cross(own.axis, way)});
       }
     }
   }
@@ -101,7 +115,8 @@ points.push_back({centre_towards(pair, k, way * Rational(side)), cross(own.axis,
 
 /// Changes the radii of a sphere of figure k and of the other figure, whose spines are this far
 /// apart, to have that for their sum or difference.
-inline bool take_radii(Arranger& pair, int k, ExactFigures moved, const Triple& centre, const Rational& distance2) {
+inline bool take_radii(Arranger& pair, int k, ExactFigures moved, const Triple& centre,
+                       const Rational& distance2) {
   ExactFigure& own = moved[k];
   ExactFigure& other = moved[1 - k];
   Rational radius2 = inscribed_radius2(own, centre);
@@ -112,7 +127,9 @@ inline bool take_radii(Arranger& pair, int k, ExactFigures moved, const Triple& 
   const double distance = square_root(enclose<double>(distance2, 53)).mid;
   const double radius = square_root(enclose<double>(radius2, 53)).mid;
   const double wanted = pair.near(1 - k).radius.mid;
-  const int side = std::abs(std::abs(distance - radius) - wanted) <= std::abs(distance + radius - wanted) ? 1 : -1;
+  const int side =
+      std::abs(std::abs(distance - radius) - wanted) <= std::abs(distance + radius - wanted) ? 1
+                                                                                             : -1;
   if (!pair.is_small(std::abs(distance - side * radius) - wanted)) return false;
   const Rational share = wanted == 0 ? Rational(1) : root_of(radius2 / distance2) * side;
   radius2 = share * share * distance2;
@@ -133,20 +150,27 @@ inline bool touch_by_sizes(Arranger& pair, int k) {
   if (pair[k].is(Kind::cone) && !other.is(Kind::cone)) return false;
   for (const SpinePoint& at : symmetric_points(pair, k)) {
     const NearVec centre = near_of(at.centre);
-    const double radius = square_root(enclose<double>(inscribed_radius2(pair[k], at.centre), 53)).mid;
+    const double radius =
+        square_root(enclose<double>(inscribed_radius2(pair[k], at.centre), 53)).mid;
     for (const int sheet : {1, -1}) {
       if (!may_touch(pair, k, centre, radius, sheet)) continue;
- const double distance = spine_distance(other, centre, sheet);
-ExactFigures moved = pair.figures();
+      const double distance = spine_distance(other, centre, sheet);
+      ExactFigures moved = pair.figures();
       if (moved[k].is(Kind::torus)) moved[k].major2 = square(at.centre - moved[k].origin);
-      const Reach reach = reach_from(moved[1 - k], at.centre, sheet, other.is(Kind::torus) && pair.is_small(distance));
+      const Reach reach = reach_from(moved[1 - k], at.centre, sheet,
+                                     other.is(Kind::torus) && pair.is_small(distance));
       const auto is_across = [&](const Triple& way) { return dot(way, at.tangent) == 0; };
-      if (!std::all_of(reach.span.begin(), reach.span.end(), is_across) || (pair[k].is(Kind::cone) && !reach.span.empty()) ||
+      if (!std::all_of(reach.span.begin(), reach.span.end(), is_across) ||
+          (pair[k].is(Kind::cone) && !reach.span.empty()) ||
           (reach.distance2 != 0 && pair.is_small(distance)) ||
-           !take_radii(pair, k, moved, at.centre, reach.distance2)) {
+          !take_radii(pair, k, moved, at.centre, reach.distance2)) {
         continue;
       }
-      if (!is_zero(at.tangent) && (reach.distance2 == 0 || reach.span.empty())) pair.share({at.centre, pair[k].radius2, at.tangent});
+      if (!is_zero(at.tangent) && (reach.distance2 == 0 || reach.span.empty())) {
+        const bool is_straighter = pair[k].is(Kind::cylinder) ||
+                                   (other.is(Kind::torus) && pair[k].major2 > pair[1 - k].major2);
+        pair.share({at.centre, pair[k].radius2, at.tangent, is_straighter ? k : 1 - k});
+      }
       return true;
     }
   }
@@ -158,15 +182,20 @@ ExactFigures moved = pair.figures();
 inline bool rest_on_top(Arranger& pair, int k) {
   const ExactFigure& other = pair[1 - k];
   if (!pair[k].is(Kind::torus)) return false;
-  const bool is_level = other.is(Kind::cylinder) ? dot(other.axis, pair[k].axis) == 0
-                                                 : other.is(Kind::torus) && is_zero(cross(other.axis, pair[k].axis));
+  const bool is_level = other.is(Kind::cylinder)
+                            ? dot(other.axis, pair[k].axis) == 0
+                            : other.is(Kind::torus) && is_zero(cross(other.axis, pair[k].axis));
   if (!is_level) return false;
   const Figure& ring = pair.near(k);
   const Figure& guest = pair.near(1 - k);
-  const double apart = length(midpoint(guest.radial_to(ring.origin + ring.axis * ring.height_of(guest.origin))));
-  const bool cross_over = other.is(Kind::torus) ? std::abs(ring.major.mid - guest.major.mid) < apart && apart < ring.major.mid + guest.major.mid
-                                                : apart < ring.major.mid;
-  return cross_over && take_radii(pair, k, pair.figures(), pair[k].origin, square(pair[k].height_to(other.origin)));
+  const double apart =
+      length(midpoint(guest.radial_to(ring.origin + ring.axis * ring.height_of(guest.origin))));
+  const bool cross_over = other.is(Kind::torus)
+                              ? std::abs(ring.major.mid - guest.major.mid) < apart &&
+                                    apart < ring.major.mid + guest.major.mid
+                              : apart < ring.major.mid;
+  return cross_over && take_radii(pair, k, pair.figures(), pair[k].origin,
+                                  square(pair[k].height_to(other.origin)));
 }
 
 }  // namespace detail::analytic

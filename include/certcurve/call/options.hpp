@@ -12,10 +12,10 @@ CERTCURVE_BEGIN
 
 /// How the topology is proved.
 enum class Method {
-  automatic,   ///< Subdivision where that decides, else `lgp`.
-  lgp,         ///< Local generic position: exact, and complete.
+  automatic,    ///< Subdivision where that decides, else `lgp`.
+  lgp,          ///< Local generic position: exact, and complete.
   subdivision,  ///< Reported in `Stats`. As a request it means `automatic`.
- closed_form  ///< Likewise.
+  closed_form   ///< Likewise.
 };
 
 enum class Fit {

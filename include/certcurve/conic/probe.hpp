@@ -1,9 +1,9 @@
 // A point of a branch and its tangent, enclosed far more tightly than by the tubes.
 #pragma once
 
-#include <certcurve/trace/chart.hpp>
 #include <certcurve/call/context.hpp>
 #include <certcurve/model/locus.hpp>
+#include <certcurve/trace/chart.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

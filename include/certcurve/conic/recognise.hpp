@@ -6,9 +6,9 @@
 CERTCURVE_BEGIN
 namespace detail {
 
-/// Proves for each branch that it lies on the conic that it is given, or on none. The conics are fine
-/// enough for the job's format. False if a branch's tubes are too thick to single it out, so that a
-/// stricter model is needed.
+/// Proves for each branch that it lies on the conic that it is given, or on none. The conics are
+/// fine enough for the job's format. False if a branch's tubes are too thick to single it out, so
+/// that a stricter model is needed.
 CERTCURVE_INLINE bool recognise_conics(Model& model, const Problem& problem, const Job& job);
 
 }  // namespace detail

@@ -1,12 +1,12 @@
 // The result of a call: a graph whose edges are chains of rational Bezier pieces.
 #pragma once
 
-#include <string>
 #include <Eigen/Core>
 #include <certcurve/call/options.hpp>
 #include <certcurve/curve/lgp_steps.hpp>
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <vector>
 
 CERTCURVE_BEGIN

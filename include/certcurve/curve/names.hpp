@@ -36,7 +36,7 @@ inline const char* to_string(Method method) {
     case Method::automatic: return "auto";
     case Method::lgp: return "lgp";
     case Method::subdivision: return "subdivision";
- case Method::closed_form: return "closed_form";
+    case Method::closed_form: return "closed_form";
   }
   return "unknown";
 }

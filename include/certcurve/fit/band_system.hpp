@@ -1,9 +1,9 @@
 // The normal equations of a spline fit, in either working type.
 #pragma once
 
+#include <certcurve/call/context.hpp>
 #include <certcurve/taylor/terms.hpp>
 #include <certcurve/taylor/vec.hpp>
-#include <certcurve/call/context.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

@@ -65,7 +65,8 @@ inline Arc guess_half_circle(const Tip& tip, const Vec<BigFloat>& a, const Vec<B
     tube = {tip.point, {}, unit(turning[1]), radius * BigFloat(half_angle), -1, 1, {}};
     double factor = 1;
     for (int k = 0; k <= 12; ++k) {
-      const Vec<BigFloat> term = k == 0 ? turning[0] + b + across_way : turning[0] * BigFloat(factor);
+      const Vec<BigFloat> term =
+          k == 0 ? turning[0] + b + across_way : turning[0] * BigFloat(factor);
       for (int i = 0; i < 3; ++i) tube.centre[i].push_back(term[i]);
       turning = {turning[1], -turning[0]};
       factor *= half_angle / (k + 1);
@@ -75,9 +76,11 @@ inline Arc guess_half_circle(const Tip& tip, const Vec<BigFloat>& a, const Vec<B
 }
 
 /// Cuts as deep as it can. Gives the number of tubes from the last cut one on.
-inline std::optional<std::size_t> blunt(BluntModel& model, std::size_t branch, std::size_t sharpest, const Job& job) {
+inline std::optional<std::size_t> blunt(BluntModel& model, std::size_t branch, std::size_t sharpest,
+                                        const Job& job) {
   const Arc& arc = model.branches()[branch];
-  for (Wide depth = job.accuracy.distance * 0x1p-7; depth > to_wide(arc[sharpest].length) * 64; depth *= 0.25) {
+  for (Wide depth = job.accuracy.distance * 0x1p-7; depth > to_wide(arc[sharpest].length) * 64;
+       depth *= 0.25) {
     job.context.check();
     const std::optional<Tip> tip = guess_tip(arc, sharpest, depth);
     if (!tip) continue;
@@ -100,7 +103,8 @@ CERTCURVE_INLINE std::optional<Model> blunt_hairpins(const Model& model, const J
     Wide extent;
     for (const Tube<BigFloat>& tube : arc) extent += to_wide(tube.length);
     const auto is_tiny = [&](const Tube<BigFloat>& tube) {
-      return to_wide(tube.length) < job.format.spacing(length(tube.origin + tube.term(0)) + extent) * 0x1p10;
+      return to_wide(tube.length) <
+             job.format.spacing(length(tube.origin + tube.term(0)) + extent) * 0x1p10;
     };
     for (std::size_t k = 0; k < arc.size(); ++k) {
       if (!is_tiny(arc[k])) continue;
@@ -109,7 +113,8 @@ CERTCURVE_INLINE std::optional<Model> blunt_hairpins(const Model& model, const J
         if (arc[k + 1].length < arc[sharpest].length) sharpest = k + 1;
       }
       const std::size_t behind = arc.size() - k;
-      if (const auto kept = hairpin::blunt(blunted, branch, sharpest, job)) k = arc.size() - std::min(behind, *kept);
+      if (const auto kept = hairpin::blunt(blunted, branch, sharpest, job))
+        k = arc.size() - std::min(behind, *kept);
     }
   }
   return blunted.model();

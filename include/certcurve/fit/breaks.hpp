@@ -34,8 +34,8 @@ class EdgeFitter {
     std::optional<Sketch<R>> sketch = fit(next);
     std::optional<std::pair<Plan<R>, Sketch<R>>> best;
     for (int round = 0; sketch && round < 40; ++round) {
- const double worst = *std::max_element(sketch->loads.begin(), sketch->loads.end());
- const std::vector<double> needs = needs_of(next, sketch->loads);
+      const double worst = *std::max_element(sketch->loads.begin(), sketch->loads.end());
+      const std::vector<double> needs = needs_of(next, sketch->loads);
       double total = 0;
       for (const double need : needs) total += need;
       require_piece_limit(total, *context_);

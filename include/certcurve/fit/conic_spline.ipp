@@ -6,9 +6,8 @@ CERTCURVE_BEGIN
 namespace detail {
 
 /// The middle control point and weight of the arc between two points, whose own weights are 1.
-inline std::optional<std::pair<Vec<BigFloat>, BigFloat>> conic_arc_between(const Locus<BigFloat>& locus,
-                                                                     const Vec<BigFloat>& from,
-                                                                     const Vec<BigFloat>& to) {
+inline std::optional<std::pair<Vec<BigFloat>, BigFloat>> conic_arc_between(
+    const Locus<BigFloat>& locus, const Vec<BigFloat>& from, const Vec<BigFloat>& to) {
   const Vec<BigFloat> tangent = cross(locus.normal(), locus.gradient(from));
   const Vec<BigFloat> far_normal = locus.gradient(to);
   const BigFloat approach = dot(far_normal, tangent);

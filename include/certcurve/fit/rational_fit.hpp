@@ -1,9 +1,9 @@
 // The rational fit of a whole edge, on given breaks.
 #pragma once
 
-#include <certcurve/fit/plan.hpp>
 #include <certcurve/call/context.hpp>
 #include <certcurve/fit/guide.hpp>
+#include <certcurve/fit/plan.hpp>
 #include <certcurve/fit/rational_piece.hpp>
 
 CERTCURVE_BEGIN
@@ -13,7 +13,7 @@ namespace detail {
 /// polynomial in arc length, so that they can be compared point by point.
 template <class R>
 Sketch<R> fit_rational(const Guide<R>& guide, const Plan<R>& plan, const Format& format,
-                        const Context& context) {
+                       const Context& context) {
   const Track<R>& track = guide.track();
   const std::size_t count = plan.spans();
   std::vector<Contour<R>> nodes{{track.ends[0], track.leaving[0]}};
@@ -52,7 +52,7 @@ Sketch<R> fit_rational(const Guide<R>& guide, const Plan<R>& plan, const Format&
                                              plan.breaks[k] + span * R(t)));
     }
     sketch.loads.push_back(1.3 *
-                            to_double(error / guide.budget(plan.breaks[k], plan.breaks[k + 1])));
+                           to_double(error / guide.budget(plan.breaks[k], plan.breaks[k + 1])));
   }
   return sketch;
 }

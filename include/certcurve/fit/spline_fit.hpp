@@ -1,10 +1,10 @@
 // The least-squares B-spline of a whole edge, on given breaks.
 #pragma once
 
-#include <certcurve/taylor/basis.hpp>
-#include <certcurve/fit/plan.hpp>
 #include <certcurve/fit/band_system.hpp>
 #include <certcurve/fit/guide.hpp>
+#include <certcurve/fit/plan.hpp>
+#include <certcurve/taylor/basis.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -63,7 +63,8 @@ std::vector<SplineSample<R>> spline_samples(const Spline<R>& spline, const Guide
     const R step = (plan.breaks[k + 1] - plan.breaks[k]) / R(count);
     for (int j = k == 0 ? 1 : 0; j < count; ++j) {
       const R t = plan.breaks[k] + step * R(j);
-      samples.push_back({k, guide.point(guide.locate(t)), basis_at(&spline.knots[k + spline.degree], spline.degree, t)});
+      samples.push_back({k, guide.point(guide.locate(t)),
+                         basis_at(&spline.knots[k + spline.degree], spline.degree, t)});
     }
   }
   return samples;

@@ -36,7 +36,8 @@ void write_svg(std::ostream& out, const PlaneCurve<T>& curve, const Box2& box,
 
 /// The curve's two projections in the frame of `lgp_steps`, before and after the shear. A branch
 /// runs from one vertex or vertical tangent to the next, and has one colour in both. A curve of
-/// `Fit::paper` shows its own two plane approximations instead, with a colour for each pair of pieces.
+/// `Fit::paper` shows its own two plane approximations instead, with a colour for each pair of
+/// pieces.
 template <class T>
 void write_projections_svg(std::ostream& out, const SpaceCurve<T>& curve, const LgpSteps& steps,
                            const Caption& caption = {}) {

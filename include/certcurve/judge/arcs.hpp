@@ -20,7 +20,8 @@ class ArcJudge {
     if (!judge.round() || !judge.keeps_topology()) return std::nullopt;
     if (judge.error_ > 0) {
       const double least = to_double(Wide(1, job.format.least_exponent));
-      judge.result_.error_bound_ = job.format.rounded(std::max(judge.error_ * (1 + 0x1p-20), least));
+      judge.result_.error_bound_ =
+          job.format.rounded(std::max(judge.error_ * (1 + 0x1p-20), least));
     }
     return std::move(judge.result_);
   }
@@ -33,12 +34,14 @@ class ArcJudge {
   bool round() {
     result_.vertices_.reserve(model_.vertices.size());
     for (const auto& [point, kind] : model_.vertices) {
-      const Vec<double> plain = point.map([](const Near& x) { return x.excludes_zero() ? x.mid : 0.0; });
+      const Vec<double> plain =
+          point.map([](const Near& x) { return x.excludes_zero() ? x.mid : 0.0; });
       result_.vertices_.emplace_back(job_.format.rounded(plain), kind);
       cover(point, result_.vertices_.back().first);
     }
     result_.edges_.reserve(model_.arcs.size());
-    return std::all_of(model_.arcs.begin(), model_.arcs.end(), [&](const ExactArc& arc) { return add_edge(arc); }) &&
+    return std::all_of(model_.arcs.begin(), model_.arcs.end(),
+                       [&](const ExactArc& arc) { return add_edge(arc); }) &&
            error_ <= down(to_double(job_.accuracy.distance));
   }
 
@@ -51,8 +54,11 @@ class ArcJudge {
     const bool is_line = arc.shape.kind == ShapeKind::line;
     Draft<double> draft;
     for (const ArcPiece& exact : arc.pieces) {
-      const Vec<double> start = draft.pieces.empty() ? result_.vertices_[arc.from].first : draft.pieces.back().points.back();
-      const Vec<double> end = &exact == &arc.pieces.back() ? result_.vertices_[arc.to].first : job_.format.rounded(midpoint(exact.end));
+      const Vec<double> start = draft.pieces.empty() ? result_.vertices_[arc.from].first
+                                                     : draft.pieces.back().points.back();
+      const Vec<double> end = &exact == &arc.pieces.back()
+                                  ? result_.vertices_[arc.to].first
+                                  : job_.format.rounded(midpoint(exact.end));
       double sway = 0;
       if (is_line) {
         draft.pieces.push_back({{start, end}, {}, {}});
@@ -62,14 +68,17 @@ class ArcJudge {
         const double change = (exact.weight - Near(weight)).upper();
         if (!(change * 2 < weight)) return false;
         // A change in the weight moves a point by at most its share of the way to the corner.
-        sway = std::max(upper_length(exact.corner - exact.start), upper_length(exact.corner - exact.end)) * change / (weight - change);
+        sway = std::max(upper_length(exact.corner - exact.start),
+                        upper_length(exact.corner - exact.end)) *
+               change / (weight - change);
         cover(exact.corner, corner, sway);
         draft.pieces.push_back({{start, corner, end}, {1, weight, 1}, {}});
       }
       cover(exact.start, start, sway);
       cover(exact.end, end, sway);
     }
-    if (!joins_smoothly(draft.pieces, model_.vertices[arc.from].second == VertexKind::seam)) return false;
+    if (!joins_smoothly(draft.pieces, model_.vertices[arc.from].second == VertexKind::seam))
+      return false;
 
     ConicShape<double> shape;
     if (job_.context.options().fit == Fit::spline) {
@@ -90,7 +99,9 @@ class ArcJudge {
   bool joins_smoothly(const std::vector<Bezier<double>>& pieces, bool is_loop) const {
     for (std::size_t k = is_loop ? 0 : 1; k < pieces.size(); ++k) {
       const Bezier<double>& before = k == 0 ? pieces.back() : pieces[k - 1];
-      if (!Leg<double>::of(before, 1, job_.format).continues(Leg<double>::of(pieces[k], 0, job_.format))) return false;
+      if (!Leg<double>::of(before, 1, job_.format)
+               .continues(Leg<double>::of(pieces[k], 0, job_.format)))
+        return false;
     }
     return true;
   }
@@ -106,7 +117,8 @@ class ArcJudge {
     for (std::size_t k = 0; k < pieces.size(); ++k) {
       const double share = static_cast<double>(k + 1) / static_cast<double>(pieces.size());
       spline.knots.insert(spline.knots.end(), degree, job_.format.rounded(length * share));
-      spline.points.insert(spline.points.end(), pieces[k].points.begin() + 1, pieces[k].points.end());
+      spline.points.insert(spline.points.end(), pieces[k].points.begin() + 1,
+                           pieces[k].points.end());
       if (degree == 2) spline.weights.insert(spline.weights.end(), {pieces[k].weights[1], 1});
     }
     spline.knots.push_back(spline.knots.back());
@@ -142,15 +154,18 @@ class ArcJudge {
         advance = std::min(advance, own);
       }
     }
-    return !model_.planes || std::all_of(model_.arcs.begin(), model_.arcs.end(), [&](const ExactArc& arc) {
-      return stays_off(arc, (*model_.planes)[1 - arc.curve], advance);
-    });
+    return !model_.planes ||
+           std::all_of(model_.arcs.begin(), model_.arcs.end(), [&](const ExactArc& arc) {
+             return stays_off(arc, (*model_.planes)[1 - arc.curve], advance);
+           });
   }
 
   /// Proves that each piece's control points, but for singular vertices, are on one side of the
   /// other curve's plane. They rise from it far more steeply than rounding can lift that curve.
   bool stays_off(const ExactArc& arc, const NearPlane& plane, double advance) const {
-    const auto is_node = [&](std::size_t v) { return model_.vertices[v].second == VertexKind::singular; };
+    const auto is_node = [&](std::size_t v) {
+      return model_.vertices[v].second == VertexKind::singular;
+    };
     for (const ArcPiece& piece : arc.pieces) {
       const bool is_line = arc.shape.kind == ShapeKind::line;
       const NearVec middle = is_line ? (piece.start + piece.end) * Near(0.5) : piece.corner;

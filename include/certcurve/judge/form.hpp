@@ -7,7 +7,8 @@
 CERTCURVE_BEGIN
 namespace detail {
 
-/// Whether the format holds the controls as they are, with a positive weight for each point or none.
+/// Whether the format holds the controls as they are, with a positive weight for each point or
+/// none.
 template <class R, class Controls>
 bool has_valid_controls(const Controls& controls, const Format& format) {
   const auto is_held = [&](const auto& x) { return format.rounded(x) == x; };
@@ -97,10 +98,13 @@ struct Leg {
 template <class R>
 bool joins_smoothly(const std::vector<Bezier<R>>& pieces, std::size_t k, const Track<R>& track,
                     bool is_loop, const Format& format) {
-  const auto leg = [&](std::size_t piece, int end) { return Leg<R>::of(pieces[piece], end, format); };
+  const auto leg = [&](std::size_t piece, int end) {
+    return Leg<R>::of(pieces[piece], end, format);
+  };
   const auto leaves_vertex = [&](int end) {
     const Leg<R> own = leg(k, end);
-    return own.start == track.ends[end] && own.runs_along(track.leaving[end], theorem::leaving_error);
+    return own.start == track.ends[end] &&
+           own.runs_along(track.leaving[end], theorem::leaving_error);
   };
   if (k == 0 && !leaves_vertex(0)) return false;
   if (k + 1 < pieces.size()) return leg(k, 1).continues(leg(k + 1, 0));

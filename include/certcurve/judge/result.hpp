@@ -36,7 +36,7 @@ class Result {
 
  private:
   friend class Verdict<R>;
- friend class ArcJudge;
+  friend class ArcJudge;
   Result() = default;
 
   std::vector<std::pair<Vec<R>, VertexKind>> vertices_;
@@ -72,8 +72,8 @@ Point<T, Dim> point_as(const Vec<R>& v) {
 template <class T, int Dim, class From, class To>
 void copy_controls(const From& from, To& to) {
   to.points.reserve(from.points.size());
- to.weights.reserve(from.points.size());
- for (std::size_t i = 0; i < from.points.size(); ++i) {
+  to.weights.reserve(from.points.size());
+  for (std::size_t i = 0; i < from.points.size(); ++i) {
     to.points.push_back(point_as<T, Dim>(from.points[i]));
     to.weights.push_back(from.weights.empty() ? T(1) : number_as<T>(from.weights[i]));
   }
@@ -106,7 +106,7 @@ Curve<T, Dim> curve_as(const Result<R>& result) {
       copy_controls<T, Dim>(piece, edge.pieces.emplace_back());
     }
     if (draft.spline) edge.spline = nurbs_as<T, Dim>(*draft.spline);
-edge.shape = {shape.kind,
+    edge.shape = {shape.kind,
                   point_as<T, Dim>(shape.centre),
                   point_as<T, Dim>(shape.axis),
                   point_as<T, 3>(shape.normal),

@@ -38,7 +38,8 @@ struct Clash {
 template <class R>
 class JudgedEdge {
  public:
-  JudgedEdge(const ClearedScene<R>& scene, std::size_t index, Draft<R> draft, const Context& context)
+  JudgedEdge(const ClearedScene<R>& scene, std::size_t index, Draft<R> draft,
+             const Context& context)
       : draft_(std::move(draft)) {
     const Track<R>& track = scene->tracks[index];
     const Format& format = scene.job().format;
@@ -55,7 +56,8 @@ class JudgedEdge {
     const bool is_loop = scene->vertices[track.vertices[0]].kind == VertexKind::seam;
     const auto errors = prove_pieces(track, draft_, context);
     for (std::size_t k = 0; k < errors.size(); ++k) {
-      if (!joins_smoothly(draft_.pieces, k, track, is_loop, format)) faults_.push_back({Flaw::smoothness, k});
+      if (!joins_smoothly(draft_.pieces, k, track, is_loop, format))
+        faults_.push_back({Flaw::smoothness, k});
       if (!errors[k]) faults_.push_back({Flaw::distance, k});
       if (errors[k]) error_ = std::max(error_, *errors[k]);
     }
@@ -74,26 +76,32 @@ class JudgedEdge {
 
 /// The ends at one singular vertex that could not be proved apart in its ball.
 template <class R>
-void add_clashes(const Scene<R>& scene, std::size_t vertex, const std::vector<const Draft<R>*>& drafts,
-                 const Context& context, std::vector<Clash>& clashes) {
+void add_clashes(const Scene<R>& scene, std::size_t vertex,
+                 const std::vector<const Draft<R>*>& drafts, const Context& context,
+                 std::vector<Clash>& clashes) {
   const Size<R> radius = scene.vertices[vertex].ball * theorem::star_core;
   const std::vector<TrackEnd> ends = ends_at(scene, vertex);
   std::vector<std::vector<Bezier<R>>> near;
   near.reserve(ends.size());
-  for (const TrackEnd& at : ends) near.push_back(pieces_near(drafts[at.track]->pieces, at.end, radius));
+  for (const TrackEnd& at : ends)
+    near.push_back(pieces_near(drafts[at.track]->pieces, at.end, radius));
   // The end that is simplest comes second: a line before a conic, and a conic before a spline.
   const auto rank = [&](std::size_t k) {
     const Draft<R>& draft = *drafts[ends[k].track];
     return draft.is_conic() ? draft.spline->degree : 3;
   };
-  const auto leaving = [&](std::size_t k) { return scene.tracks[ends[k].track].leaving[ends[k].end]; };
+  const auto leaving = [&](std::size_t k) {
+    return scene.tracks[ends[k].track].leaving[ends[k].end];
+  };
   for (std::size_t j = 0; j < ends.size(); ++j) {
     for (std::size_t i = 0; i < j; ++i) {
-      const bool is_tangent = std::min(rank(i), rank(j)) < 3 && !(length(leaving(i) - leaving(j)) > 0x1p-5);
+      const bool is_tangent =
+          std::min(rank(i), rank(j)) < 3 && !(length(leaving(i) - leaving(j)) > 0x1p-5);
       const auto [a, b] = is_tangent && rank(i) < rank(j) ? std::pair(j, i) : std::pair(i, j);
       auto spans = is_tangent ? unproved_tangent_pairs(near[a], near[b], radius, context)
                               : unproved_pairs(near[a], near[b], radius, context);
-      if (!spans.empty()) clashes.push_back({vertex, {ends[a], ends[b]}, std::move(spans), is_tangent});
+      if (!spans.empty())
+        clashes.push_back({vertex, {ends[a], ends[b]}, std::move(spans), is_tangent});
     }
   }
 }
@@ -147,9 +155,10 @@ class Verdict {
   }
 
   bool points_hold() const {
-    return std::all_of(scene_->vertices.begin(), scene_->vertices.end(), [](const RoundedVertex<R>& v) {
-      return v.kind != VertexKind::isolated || v.error <= v.tolerance;
-    });
+    return std::all_of(scene_->vertices.begin(), scene_->vertices.end(),
+                       [](const RoundedVertex<R>& v) {
+                         return v.kind != VertexKind::isolated || v.error <= v.tolerance;
+                       });
   }
 
   ClearedScene<R> scene_;
@@ -160,7 +169,8 @@ class Verdict {
 /// Proves the distance, the isotopy and the smoothness of one draft for each track. An earlier
 /// verdict on the same scene saves the work on each draft that it has seen, number for number.
 template <class R>
-Verdict<R> verify(const ClearedScene<R>& scene, std::vector<Draft<R>> drafts, const Verdict<R>* earlier) {
+Verdict<R> verify(const ClearedScene<R>& scene, std::vector<Draft<R>> drafts,
+                  const Verdict<R>* earlier) {
   const Context& context = scene.job().context;
   Verdict<R> verdict(scene);
   drafts.resize(scene->tracks.size());
@@ -177,7 +187,8 @@ Verdict<R> verify(const ClearedScene<R>& scene, std::vector<Draft<R>> drafts, co
   std::vector<const Draft<R>*> judged;
   for (const auto& edge : verdict.edges_) judged.push_back(&edge->draft());
   for (std::size_t v = 0; v < scene->vertices.size(); ++v) {
-    if (scene->vertices[v].kind == VertexKind::singular) add_clashes(*scene, v, judged, context, verdict.clashes_);
+    if (scene->vertices[v].kind == VertexKind::singular)
+      add_clashes(*scene, v, judged, context, verdict.clashes_);
   }
   return verdict;
 }

@@ -41,7 +41,7 @@ class Germ {
   /// A cone for the branch that has the given secant slope at a distance of at most `length` in x,
   /// with an accuracy of about 2^-bits. Gives nothing if the length or `precision` will not do.
   CERTCURVE_INLINE std::optional<SecantCone> cone(const BigBall& secant, const Wide& length,
-                                            std::int64_t bits, int precision);
+                                                  std::int64_t bits, int precision);
 
   /// Distinct tangents have slopes at least 2^-result apart.
   CERTCURVE_INLINE double slope_separation_bits();
@@ -54,7 +54,8 @@ class Germ {
     Wide leading;
     std::vector<std::vector<Wide>> sizes;
     CERTCURVE_INLINE bool counts_roots(const Wide& length, const Wide& width) const;
-    CERTCURVE_INLINE std::optional<SecantCone> widen(const BigBall& secant, const Wide& length) const;
+    CERTCURVE_INLINE std::optional<SecantCone> widen(const BigBall& secant,
+                                                     const Wide& length) const;
   };
   CERTCURVE_INLINE const Expansion<BigFloat>& expansion(int precision);
   CERTCURVE_INLINE Terms<BigBall> form(int degree) const;

@@ -99,7 +99,7 @@ CERTCURVE_INLINE bool Germ::Direction::counts_roots(const Wide& length, const Wi
 
 /// The counts agree at both radii, so the roots within the width are those within the accuracy.
 CERTCURVE_INLINE std::optional<SecantCone> Germ::Direction::widen(const BigBall& secant,
-                                                            const Wide& length) const {
+                                                                  const Wide& length) const {
   SecantCone result = cone;
   result.width = std::max(cone.accuracy, (secant - BigBall(cone.slope)).upper() * 1.1);
   const Wide widest = magnitude(cone.slope) + 1;
@@ -143,7 +143,7 @@ CERTCURVE_INLINE std::optional<Germ::Direction> Germ::direction(BigFloat slope, 
 }
 
 CERTCURVE_INLINE std::optional<SecantCone> Germ::cone(const BigBall& secant, const Wide& length,
-                                                std::int64_t bits, int precision) {
+                                                      std::int64_t bits, int precision) {
   expansion(precision + static_cast<int>(order_ * bits));
   for (const Direction& known : directions_) {
     if (known.bits < bits) continue;

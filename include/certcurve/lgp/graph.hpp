@@ -2,8 +2,8 @@
 #pragma once
 
 #include <certcurve/curve/lgp_steps.hpp>
-#include <certcurve/model/model.hpp>
 #include <certcurve/lgp/node.hpp>
+#include <certcurve/model/model.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <certcurve/algebra/real_root.hpp>
-#include <certcurve/taylor/expansion.hpp>
 #include <certcurve/model/tube.hpp>
+#include <certcurve/taylor/expansion.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <certcurve/trace/tracer.hpp>
 #include <certcurve/lgp/graph.hpp>
 #include <certcurve/lgp/model.hpp>
 #include <certcurve/lgp/stub.hpp>
+#include <certcurve/trace/tracer.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

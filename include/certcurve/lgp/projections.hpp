@@ -1,9 +1,9 @@
 // The two projections of the curve, before and after the shear, and the frame they are taken in.
 #pragma once
 
+#include <certcurve/call/context.hpp>
 #include <certcurve/call/problem.hpp>
 #include <certcurve/model/tube.hpp>
-#include <certcurve/call/context.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

@@ -46,7 +46,7 @@ class StubAttempt {
   /// The branch and its chord both lie in the cones, so at equal u they differ by at most twice
   /// the cone's width in each projection.
   std::optional<Stub> stub(std::size_t k, std::int64_t bits, const Wide& thickness) {
- const Strand& strand = sweep_.slabs[node_.slab_of(node_.ends[k])].strands[node_.ends[k].strand];
+    const Strand& strand = sweep_.slabs[node_.slab_of(node_.ends[k])].strands[node_.ends[k].strand];
     Stub result;
     Wide radius;
     Enclosure slopes{1, 0, 0};
@@ -137,8 +137,9 @@ inline void make_stubs(Sweep& sweep, const Node& node, int side, const Wide& thi
     extent *= is_guided ? Wide(outcome.shortening) : Wide(1, -2 - effort);
     if (!is_guided || ++rounds % 8 == 0) ++failures;
   }
-  throw Error(ErrorCode::limit_exceeded,
-              "the branches at a singular point could not be enclosed within the working precision");
+  throw Error(
+      ErrorCode::limit_exceeded,
+      "the branches at a singular point could not be enclosed within the working precision");
 }
 
 CERTCURVE_INLINE std::vector<Stub> stubs_of(Sweep& sweep, const Node& node, const Wide& thickness,

@@ -185,7 +185,8 @@ CERTCURVE_INLINE int Sweep::partner(std::size_t slab, int sheared_rank) {
       const auto rounded = balls_as<double>(point, 53);
       for (int e = 0; e < 2; ++e) {
         if (rounded_surfaces_[e].at(rounded).value.excludes_zero()) return true;
-        if (extra > 30 && surfaces[e].at(balls_as<BigFloat>(point, 2 * extra)).value.excludes_zero()) {
+        if (extra > 30 &&
+            surfaces[e].at(balls_as<BigFloat>(point, 2 * extra)).value.excludes_zero()) {
           return true;
         }
       }

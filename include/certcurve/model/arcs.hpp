@@ -33,7 +33,7 @@ struct ExactArc {
   std::vector<ArcPiece> pieces;
   Contact contact = Contact::crossing;
   ConicShape<double> shape;
-  double length = 0;       ///< An estimate.
+  double length = 0;      ///< An estimate.
   std::size_t curve = 0;  ///< Which line or conic it lies on.
 };
 

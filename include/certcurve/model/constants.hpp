@@ -71,7 +71,8 @@ static_assert(is_below(2 / (1 + root(1 - step_share)), zero_reach));
 /// most its degree times that. A step of at most 1 / (this * that degree) lengths therefore keeps
 /// the arc within `arc_drift`, with the change in the Jacobian between M and the arc.
 constexpr double steps_per_degree = 50;
-static_assert(is_below((1 / steps_per_degree + most_speed * step_share) / (1 - step_share), arc_drift));
+static_assert(is_below((1 / steps_per_degree + most_speed * step_share) / (1 - step_share),
+                       arc_drift));
 
 // Joints and stops.
 

@@ -26,7 +26,9 @@ struct Format {
   }
   /// Assumes at most 53 digits.
   double rounded(double x) const {
-    if (digits == 53 && std::abs(x) > 0x1p-1000 && std::abs(x) < 0x1p1000 && least_exponent < -1000 && most_exponent > 1000) return x;
+    if (digits == 53 && std::abs(x) > 0x1p-1000 && std::abs(x) < 0x1p1000 &&
+        least_exponent < -1000 && most_exponent > 1000)
+      return x;
     int top = 0;
     const double fraction = std::frexp(x, &top);
     if (top >= most_exponent) throw out_of_range();

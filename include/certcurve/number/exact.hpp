@@ -2,11 +2,11 @@
 #pragma once
 
 #include <atomic>
-#include <memory>
 #include <certcurve/core/error.hpp>
 #include <certcurve/number/integer.hpp>
 #include <cmath>
 #include <limits>
+#include <memory>
 #include <type_traits>
 #include <utility>
 
@@ -56,7 +56,8 @@ class Exact {
   Exact(Rational value) : is_double_(false), rational_(new Rational(std::move(value))) {}
   Exact(const Integer& value) : Exact(Rational(value)) {}
   template <class T, std::enable_if_t<std::is_integral_v<T>, int> = 0>
-  Exact(T value) : Exact(sizeof(T) <= 4 ? Exact(static_cast<double>(value)) : Exact(Rational(value))) {}
+  Exact(T value)
+      : Exact(sizeof(T) <= 4 ? Exact(static_cast<double>(value)) : Exact(Rational(value))) {}
   template <class T, std::enable_if_t<detail::is_float<T>, int> = 0>
   Exact(const T& value) {
     if constexpr (std::is_same_v<T, double> || std::is_same_v<T, float>) {

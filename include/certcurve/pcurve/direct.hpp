@@ -15,10 +15,11 @@ Vec<R> start_of(const Parametrisation<R>& surface) {
   return {R(start_angle), R(surface.kind == Kind::torus ? start_angle : 0), R(0)};
 }
 
-/// The edge's control polygon in other coordinates, if that is proved. Assumes a plane, or a line on
-/// a cylinder or cone.
+/// The edge's control polygon in other coordinates, if that is proved. Assumes a plane, or a line
+/// on a cylinder or cone.
 template <class R>
-std::optional<Stretch<R>> mapped_polygon(const Parametrisation<R>& surface, const Target<R>& target) {
+std::optional<Stretch<R>> mapped_polygon(const Parametrisation<R>& surface,
+                                         const Target<R>& target) {
   Stretch<R> stretch{target.edge, surface.kind != Kind::plane};
   typename Parametrisation<R>::Preimage widest{};
   for (Vec<R>& point : stretch.spline.points) {
@@ -36,17 +37,20 @@ std::optional<Stretch<R>> mapped_polygon(const Parametrisation<R>& surface, cons
 /// The iso-line along which coordinate `moving` runs, if the edge's quadratic arcs from `low` to
 /// `high` are proved to follow it.
 template <class R>
-std::optional<Stretch<R>> iso_arc(const Parametrisation<R>& surface, const Target<R>& target, int moving, const R& low, const R& high) {
+std::optional<Stretch<R>> iso_arc(const Parametrisation<R>& surface, const Target<R>& target,
+                                  int moving, const R& low, const R& high) {
   const Format& format = target.job.format;
   const Vec<R> inner = estimate_at(target.edge, low + (high - low) * R(0.4));
   const R level = format.rounded(surface.guess_preimage(inner, start_of(surface)).at[1 - moving]);
   const IsoCircle<R> circle = IsoCircle<R>::of(surface, moving, level);
   const auto angle_of = [&](const Vec<Ball<R>>& point, const R& near) {
     const Vec<R> offset = midpoint(point) - midpoint(circle.centre);
-    return guess_angle(dot(offset, midpoint(circle.first)), dot(offset, midpoint(circle.second)), near);
+    return guess_angle(dot(offset, midpoint(circle.first)), dot(offset, midpoint(circle.second)),
+                       near);
   };
 
-  Stretch<R> stretch{{1, {low, low, high, high}, {{level, level, R(0)}, {level, level, R(0)}}, {}}, true};
+  Stretch<R> stretch{{1, {low, low, high, high}, {{level, level, R(0)}, {level, level, R(0)}}, {}},
+                     true};
   R& start = stretch.spline.points[0][moving];
   R& angle = stretch.spline.points[1][moving];
   for (R t = low; t < high;) {
@@ -55,7 +59,9 @@ std::optional<Stretch<R>> iso_arc(const Parametrisation<R>& surface, const Targe
     if (!arc) return std::nullopt;
     if (t == low) {
       // The turn in which it starts is that of a point just after the start.
-      const R onward = angle_of(arc->points[0] + (arc->points[1] - arc->points[0]) * Ball<R>(R(0x1p-10)), start_of(surface)[moving]);
+      const R onward =
+          angle_of(arc->points[0] + (arc->points[1] - arc->points[0]) * Ball<R>(R(0x1p-10)),
+                   start_of(surface)[moving]);
       angle = start = format.rounded(angle_of(arc->points[0], onward));
     }
     const R end = format.rounded(angle_of(arc->points[2], angle));

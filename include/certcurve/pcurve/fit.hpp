@@ -11,15 +11,20 @@ template <class R>
 class PCurveFitter {
  public:
   /// Fits the stretch from `low` to `high`. The surface and the target must outlive it.
-  PCurveFitter(const Parametrisation<R>& surface, const Target<R>& target, const R& low, const R& high)
+  PCurveFitter(const Parametrisation<R>& surface, const Target<R>& target, const R& low,
+               const R& high)
       : surface_(surface), target_(target), job_(target.job) {
     const Spline<R>& edge = target.edge;
-    const bool has_many_pieces = edge.degree < 4 && edge.points.size() > 12 && job_.context.options().fit != Fit::spline;
-    degree_ = std::min<std::size_t>(job_.context.options().max_degree, std::max<std::size_t>(edge.degree, has_many_pieces ? 4 : 7));
+    const bool has_many_pieces =
+        edge.degree < 4 && edge.points.size() > 12 && job_.context.options().fit != Fit::spline;
+    degree_ = std::min<std::size_t>(job_.context.options().max_degree,
+                                    std::max<std::size_t>(edge.degree, has_many_pieces ? 4 : 7));
     breaks_.push_back({low, degree_ + 1});
-    for (std::size_t k = span_at(edge, low) + 1, repeats = 1; edge.knots[k] < high; ++k, ++repeats) {
+    for (std::size_t k = span_at(edge, low) + 1, repeats = 1; edge.knots[k] < high;
+         ++k, ++repeats) {
       if (edge.knots[k] == edge.knots[k + 1]) continue;
-      const std::size_t smoothness = repeats < edge.degree ? edge.degree - repeats : (keeps_speed(k) ? 1 : 0);
+      const std::size_t smoothness =
+          repeats < edge.degree ? edge.degree - repeats : (keeps_speed(k) ? 1 : 0);
       breaks_.push_back({edge.knots[k], degree_ > smoothness ? degree_ - smoothness : 1});
       repeats = 0;
     }
@@ -34,11 +39,13 @@ class PCurveFitter {
       if (*std::max_element(loads.begin(), loads.end()) <= 1) {
         Size<R> worst{};
         for (std::size_t k = 0; k < loads.size(); ++k) {
-          const auto distance = prove_between(surface_, spline_, target_, breaks_[k].at, breaks_[k + 1].at, 4);
+          const auto distance =
+              prove_between(surface_, spline_, target_, breaks_[k].at, breaks_[k + 1].at, 4);
           loads[k] = distance ? 0 : 2;
           if (distance) worst = std::max(worst, *distance);
         }
-        if (*std::max_element(loads.begin(), loads.end()) == 0) return Stretch<R>{std::move(spline_), false, worst};
+        if (*std::max_element(loads.begin(), loads.end()) == 0)
+          return Stretch<R>{std::move(spline_), false, worst};
         if (++failed_proofs_ == 6) return std::nullopt;
       }
       if (!split(loads)) return std::nullopt;
@@ -65,10 +72,12 @@ class PCurveFitter {
     const Spline<R>& edge = target_.edge;
     const std::size_t joint = k - edge.degree;
     const auto velocity = [&](std::size_t other, const R& span) {
-      return (edge.points[other] - edge.points[joint]) * ((edge.weights.empty() ? R(1) : edge.weights[other]) / span);
+      return (edge.points[other] - edge.points[joint]) *
+             ((edge.weights.empty() ? R(1) : edge.weights[other]) / span);
     };
     const Vec<R> after = velocity(joint + 1, edge.knots[k + 1] - edge.knots[k]);
-    return length(after + velocity(joint - 1, edge.knots[k] - edge.knots[joint])) * magnitude(edge.knots[k + 1] - edge.knots[k]) <
+    return length(after + velocity(joint - 1, edge.knots[k] - edge.knots[joint])) *
+               magnitude(edge.knots[k + 1] - edge.knots[k]) <
            target_.room * 0.1;
   }
 
@@ -79,11 +88,14 @@ class PCurveFitter {
       job_.context.check();
       const int count = 2 + static_cast<int>(breaks_[k].repeats + breaks_[k + 1].repeats);
       const R step = (breaks_[k + 1].at - breaks_[k].at) / R(count);
-      const auto preimage = [&](const R& t) { return surface_.guess_preimage(estimate_at(target_.edge, t), near); };
+      const auto preimage = [&](const R& t) {
+        return surface_.guess_preimage(estimate_at(target_.edge, t), near);
+      };
       if (k == 0) near = preimage(breaks_[0].at + step * R(0.125)).at;
       for (int j = 0; j < count + (k + 2 == breaks_.size() ? 1 : 0); ++j) {
         const R t = j == count ? breaks_[k + 1].at : breaks_[k].at + step * R(j);
-        samples.push_back({k, knot - degree_, basis_at(&spline_.knots[knot], degree_, t), preimage(t)});
+        samples.push_back(
+            {k, knot - degree_, basis_at(&spline_.knots[knot], degree_, t), preimage(t)});
         if (samples.back().wanted.speeds[0] > target_.room) near = samples.back().wanted.at;
       }
     }
@@ -93,7 +105,8 @@ class PCurveFitter {
   R residual(const Sample& sample, int coordinate) const {
     R sum(0);
     for (std::size_t i = 0; i <= degree_; ++i) {
-      sum += (sample.wanted.at[coordinate] - spline_.points[sample.first + i][coordinate]) * sample.basis[i];
+      sum += (sample.wanted.at[coordinate] - spline_.points[sample.first + i][coordinate]) *
+             sample.basis[i];
     }
     return sum;
   }
@@ -102,7 +115,8 @@ class PCurveFitter {
   /// The ends count far more, and unless one is at a pole it is met exactly.
   bool solve(const std::vector<Sample>& samples, int coordinate) {
     Size<R> fastest = target_.room;
-    for (const Sample& sample : samples) fastest = std::max(fastest, sample.wanted.speeds[coordinate]);
+    for (const Sample& sample : samples)
+      fastest = std::max(fastest, sample.wanted.speeds[coordinate]);
     std::vector<R> weights;
     BandSystem<R> system(spline_.points.size(), degree_);
     for (const Sample& sample : samples) {
@@ -111,7 +125,8 @@ class PCurveFitter {
       weights.push_back(R(share * share * (is_end ? 1e4 : 1) + 1e-30));
       for (std::size_t i = 0; i <= degree_; ++i) {
         const R own = sample.basis[i] * weights.back();
-        for (std::size_t j = 0; j <= i; ++j) system.at(sample.first + i, sample.first + j) += own * sample.basis[j];
+        for (std::size_t j = 0; j <= i; ++j)
+          system.at(sample.first + i, sample.first + j) += own * sample.basis[j];
       }
     }
     if (!system.factor(job_.context)) return false;
@@ -119,27 +134,33 @@ class PCurveFitter {
       std::vector<Vec<R>> change(spline_.points.size());
       for (std::size_t s = 0; s < samples.size(); ++s) {
         const R pull = residual(samples[s], coordinate) * weights[s];
-        for (std::size_t i = 0; i <= degree_; ++i) change[samples[s].first + i][0] += pull * samples[s].basis[i];
+        for (std::size_t i = 0; i <= degree_; ++i)
+          change[samples[s].first + i][0] += pull * samples[s].basis[i];
       }
       system.solve(change, job_.context);
       for (std::size_t i = 0; i < change.size(); ++i) spline_.points[i][coordinate] += change[i][0];
     }
-    if (weights.front() > R(1)) spline_.points.front()[coordinate] = samples.front().wanted.at[coordinate];
-    if (weights.back() > R(1)) spline_.points.back()[coordinate] = samples.back().wanted.at[coordinate];
+    if (weights.front() > R(1))
+      spline_.points.front()[coordinate] = samples.front().wanted.at[coordinate];
+    if (weights.back() > R(1))
+      spline_.points.back()[coordinate] = samples.back().wanted.at[coordinate];
     return true;
   }
 
   /// Gives each span's estimated error as a share of what it may have; none if the fit breaks down.
   std::vector<double> fit() {
     spline_ = {degree_, {}, {}, {}};
-    for (const auto& [at, repeats] : breaks_) spline_.knots.insert(spline_.knots.end(), repeats, at);
+    for (const auto& [at, repeats] : breaks_)
+      spline_.knots.insert(spline_.knots.end(), repeats, at);
     spline_.points.resize(spline_.knots.size() - degree_ - 1);
     const std::vector<Sample> samples = take_samples();
     if (!solve(samples, 0) || !solve(samples, 1)) return {};
     for (Vec<R>& point : spline_.points) point = job_.format.rounded(point);
     std::vector<double> loads(breaks_.size() - 1);
     for (const Sample& sample : samples) {
-      const auto miss = [&](int c) { return to_double(magnitude(residual(sample, c)) * sample.wanted.speeds[c] / target_.room); };
+      const auto miss = [&](int c) {
+        return to_double(magnitude(residual(sample, c)) * sample.wanted.speeds[c] / target_.room);
+      };
       const double load = std::hypot(miss(0), miss(1)) / 0.45;
       if (!std::isfinite(load)) return {};
       loads[sample.span] = std::max(loads[sample.span], load);
@@ -147,7 +168,8 @@ class PCurveFitter {
     return loads;
   }
 
-  /// False if that takes knots which the format cannot tell apart, or if more knots have stopped helping.
+  /// False if that takes knots which the format cannot tell apart, or if more knots have stopped
+  /// helping.
   bool split(const std::vector<double>& loads) {
     const double worst = *std::max_element(loads.begin(), loads.end());
     if (worst > least_load_ / 2 && breaks_.size() > 16 * count_at_least_ + 200) return false;
@@ -160,9 +182,11 @@ class PCurveFitter {
     std::vector<Break> finer{breaks_.front()};
     for (std::size_t k = 0; k < loads.size(); ++k) {
       const double need = std::pow(2 * loads[k], 1.0 / static_cast<double>(degree_ + 1));
-      const int parts = loads[k] < enough ? 1 : static_cast<int>(std::clamp(std::ceil(need), 2.0, 12.0));
+      const int parts =
+          loads[k] < enough ? 1 : static_cast<int>(std::clamp(std::ceil(need), 2.0, 12.0));
       for (int j = 1; j < parts; ++j) {
-        const R at = job_.format.rounded(breaks_[k].at + (breaks_[k + 1].at - breaks_[k].at) * R(j) / R(parts));
+        const R at = job_.format.rounded(breaks_[k].at +
+                                         (breaks_[k + 1].at - breaks_[k].at) * R(j) / R(parts));
         if (!(finer.back().at < at && at < breaks_[k + 1].at)) return false;
         finer.push_back({at, 1});
       }

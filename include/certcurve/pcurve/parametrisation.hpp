@@ -42,10 +42,17 @@ struct Parametrisation {
     const auto number = [&](const Exact& value) { return detail::enclosed<R>(value, precision); };
     const Axes& axes = analytic::axes_of(surface);
     const auto z = direction_of(analytic::enclosed<R>(axes.axis, precision));
-    const auto x = z ? direction_of(across(analytic::enclosed<R>(analytic::reference_of(axes), precision), *z)) : z;
+    const auto x =
+        z ? direction_of(across(analytic::enclosed<R>(analytic::reference_of(axes), precision), *z))
+          : z;
     if (!x) return std::nullopt;
-    Parametrisation s{static_cast<Kind>(surface.index()), analytic::enclosed<R>(axes.point, precision), *x,
-                      axes.left_handed ? cross(*x, *z) : cross(*z, *x), *z, {}, {}};
+    Parametrisation s{static_cast<Kind>(surface.index()),
+                      analytic::enclosed<R>(axes.point, precision),
+                      *x,
+                      axes.left_handed ? cross(*x, *z) : cross(*z, *x),
+                      *z,
+                      {},
+                      {}};
     if (const auto* cylinder = std::get_if<Cylinder>(&surface)) s.radius = number(cylinder->radius);
     if (const auto* sphere = std::get_if<Sphere>(&surface)) s.radius = number(sphere->radius);
     if (const auto* cone = std::get_if<Cone>(&surface)) {
@@ -75,7 +82,8 @@ struct Parametrisation {
   }
 
   /// Encloses S - origin along a curve.
-  std::optional<Vec<Series<R>>> along(const Series<R>& u, const Series<R>& v, std::size_t order) const {
+  std::optional<Vec<Series<R>>> along(const Series<R>& u, const Series<R>& v,
+                                      std::size_t order) const {
     Vec<Series<R>> local(u, v, {});
     if (kind != Kind::plane) {
       const auto turn = sine_cosine(u, order);
@@ -87,7 +95,8 @@ struct Parametrisation {
       local[2].add(rise->sine, is_round() ? radius : slant.cosine);
     }
     Vec<Series<R>> point;
-    for (int i = 0; i < 3; ++i) point[i].add(local[0], x[i]).add(local[1], y[i]).add(local[2], z[i]);
+    for (int i = 0; i < 3; ++i)
+      point[i].add(local[0], x[i]).add(local[1], y[i]).add(local[2], z[i]);
     return point;
   }
 
@@ -100,13 +109,15 @@ struct Parametrisation {
   /// Angles come out nearest to those of `near`.
   Preimage guess_preimage(const Vec<R>& point, const Vec<R>& near) const {
     const Vec<R> offset = point - midpoint(origin);
-    const Vec<R> local(dot(offset, midpoint(x)), dot(offset, midpoint(y)), dot(offset, midpoint(z)));
+    const Vec<R> local(dot(offset, midpoint(x)), dot(offset, midpoint(y)),
+                       dot(offset, midpoint(z)));
     if (kind == Kind::plane) return {{local[0], local[1], R(0)}, {1, 1}};
     R ring = square_root(local[0] * local[0] + local[1] * local[1]);
     // A cone's other nappe, and a spindle's inner sheet, have a negative ring.
     const auto miss = [&](const R& r) {
-      return is_round() ? magnitude(length(Vec<R>(r - major.mid, local[2], R(0))) - magnitude(radius.mid))
-                        : magnitude((r - radius.mid) * slant.cosine.mid - local[2] * slant.sine.mid);
+      return is_round()
+                 ? magnitude(length(Vec<R>(r - major.mid, local[2], R(0))) - magnitude(radius.mid))
+                 : magnitude((r - radius.mid) * slant.cosine.mid - local[2] * slant.sine.mid);
     };
     const R side(kind != Kind::sphere && miss(-ring) < miss(ring) ? -1 : 1);
     ring *= side;

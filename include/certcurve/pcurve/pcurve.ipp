@@ -32,8 +32,11 @@ void add_passes(const Target<R>& target, const Vec<R>& point, std::vector<R>& pa
 }
 
 template <class R>
-std::optional<Stretch<R>> stretch_between(const Parametrisation<R>& surface, const Target<R>& target, const R& low, const R& high) {
-  for (int moving = 0; target.edge.degree == 2 && surface.kind != Kind::plane && moving < (surface.is_round() ? 2 : 1); ++moving) {
+std::optional<Stretch<R>> stretch_between(const Parametrisation<R>& surface,
+                                          const Target<R>& target, const R& low, const R& high) {
+  for (int moving = 0; target.edge.degree == 2 && surface.kind != Kind::plane &&
+                       moving < (surface.is_round() ? 2 : 1);
+       ++moving) {
     if (auto iso = iso_arc(surface, target, moving, low, high)) return iso;
   }
   return PCurveFitter<R>(surface, target, low, high).run();
@@ -43,7 +46,9 @@ template <class R>
 std::vector<Stretch<R>> pcurve_in(const Surface& given, const Target<R>& target) {
   std::vector<Stretch<R>> stretches;
   if (!analytic::is_analytic(given)) return stretches;
-  const auto shortage = [&] { return target.job.format.shortage("hold a p-curve within this eps", {}, {}); };
+  const auto shortage = [&] {
+    return target.job.format.shortage("hold a p-curve within this eps", {}, {});
+  };
   const auto surface = Parametrisation<R>::of(given, target.job.precision);
   if (!surface) throw shortage();
   const Spline<R>& edge = target.edge;
@@ -56,7 +61,8 @@ std::vector<Stretch<R>> pcurve_in(const Surface& given, const Target<R>& target)
 
   std::vector<R> ends{edge.knots.front(), edge.knots.back()};
   if (surface->kind == Kind::sphere) {  // u jumps by half a turn at a pole.
-    for (const int side : {1, -1}) add_passes(target, midpoint(surface->origin + surface->z * surface->radius * side), ends);
+    for (const int side : {1, -1})
+      add_passes(target, midpoint(surface->origin + surface->z * surface->radius * side), ends);
     std::sort(ends.begin(), ends.end());
     ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
   }
@@ -68,11 +74,13 @@ std::vector<Stretch<R>> pcurve_in(const Surface& given, const Target<R>& target)
   return stretches;
 }
 
-CERTCURVE_INLINE std::vector<Stretch<double>> pcurve_on(const Surface& surface, const Target<double>& target) {
+CERTCURVE_INLINE std::vector<Stretch<double>> pcurve_on(const Surface& surface,
+                                                        const Target<double>& target) {
   return pcurve_in(surface, target);
 }
 
-CERTCURVE_INLINE std::vector<Stretch<BigFloat>> pcurve_on(const Surface& surface, const Target<BigFloat>& target) {
+CERTCURVE_INLINE std::vector<Stretch<BigFloat>> pcurve_on(const Surface& surface,
+                                                          const Target<BigFloat>& target) {
   return pcurve_in(surface, target);
 }
 

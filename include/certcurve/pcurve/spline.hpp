@@ -2,8 +2,8 @@
 // the surfaces' parameters, once the edge itself is proved.
 #pragma once
 
-#include <certcurve/model/model.hpp>
 #include <certcurve/judge/draft.hpp>
+#include <certcurve/model/model.hpp>
 #include <certcurve/taylor/basis.hpp>
 
 CERTCURVE_BEGIN
@@ -34,11 +34,14 @@ Vec<R> estimate_at(const Spline<R>& spline, const R& t) {
 
 /// Encloses the spline as t runs from `low` to `high`, if they lie in one span.
 template <class R>
-std::optional<Vec<Series<R>>> enclose_between(const Spline<R>& spline, const R& low, const R& high, std::size_t order) {
+std::optional<Vec<Series<R>>> enclose_between(const Spline<R>& spline, const R& low, const R& high,
+                                              std::size_t order) {
   const std::size_t span = span_at(spline, low);
   if (low < spline.knots[span] || spline.knots[span + 1] < high) return std::nullopt;
   const Ball<R> half = (Ball<R>(high) - Ball<R>(low)) * Ball<R>(R(0.5));
-  const std::vector<Series<R>> basis = basis_along(&spline.knots[span], spline.degree, Series<R>({Ball<R>(low) + half, 1}, half), order);
+  const std::vector<Series<R>> basis =
+      basis_along(&spline.knots[span], spline.degree,
+                  Series<R>({Ball<R>(low) - Ball<R>(spline.knots[span]) + half, 1}, half), order);
   const std::size_t first = span - spline.degree;
   const Vec<Ball<R>> base = to_balls(spline.points[first + spline.degree / 2]);
   Vec<Series<R>> sum;
@@ -60,7 +63,8 @@ std::optional<Vec<Series<R>>> enclose_between(const Spline<R>& spline, const R& 
   return sum;
 }
 
-/// A stretch of a p-curve, whose points are (u, v, 0), and a proved bound on its distance from the edge.
+/// A stretch of a p-curve, whose points are (u, v, 0), and a proved bound on its distance from the
+/// edge.
 template <class R>
 struct Stretch {
   Spline<R> spline;
@@ -76,7 +80,9 @@ struct Target {
   Size<R> room;   ///< The part of the limit that eps gives.
   Size<R> limit;  ///< On the distance.
 
-  std::size_t order() const { return std::is_same_v<R, double> ? 14 : std::min(40, 12 + job.precision / 13); }
+  std::size_t order() const {
+    return std::is_same_v<R, double> ? 14 : std::min(40, 12 + job.precision / 13);
+  }
 };
 
 }  // namespace detail::pcurves

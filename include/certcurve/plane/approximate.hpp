@@ -16,7 +16,7 @@ PlaneCurve<T> approximate_plane_curve(const Polynomial3& f, const Box2& box, con
   const detail::Wide budget = detail::error_budget(eps);
   const detail::Problem problem = detail::plane_problem(f, box, context);
   const detail::Job job = detail::job_for(problem.box, budget, detail::format_of<T>(), context);
- return detail::curve_as<T, 2>(detail::solve(problem, job));
+  return detail::curve_as<T, 2>(detail::solve(problem, job));
 }
 
 /// The graph of the same curve, with no fit.
@@ -32,7 +32,8 @@ Topology<T, 2> plane_curve_topology(const Polynomial3& f, const Box2& box,
 
 /// These take integer or floating-point coefficients too, and fewer variables, and convert exactly.
 template <class T = double, class F, detail::IfConverted<F> = 0>
-PlaneCurve<T> approximate_plane_curve(const F& f, const Box2& box, const Exact& eps, const Options& options = {}) {
+PlaneCurve<T> approximate_plane_curve(const F& f, const Box2& box, const Exact& eps,
+                                      const Options& options = {}) {
   return approximate_plane_curve<T>(detail::equation_of(f), box, eps, options);
 }
 

@@ -24,8 +24,7 @@ CERTCURVE_INLINE Cuts::Cuts(const Problem& problem, const Context& context)
                  .value(),
              context),
       events_(curve_.between(problem.box[0],
-                             {vertical_lines_, on_level(walls_[0]),
-                              on_level(walls_[1])})) {
+                             {vertical_lines_, on_level(walls_[0]), on_level(walls_[1])})) {
   sweep();
 }
 
@@ -105,8 +104,7 @@ CERTCURVE_INLINE std::vector<std::optional<std::size_t>> Cuts::cut_fibre(std::si
   const Fibre& fibre =
       fibres_.emplace_back(curve_.equation, events_[event].x, events_[event].order, context_);
   const auto end_line_at = [&](const Rational& wall) {
-    if (!is_line ||
-        events_[event].x.is_root_of(on_level(wall), context_)) {
+    if (!is_line || events_[event].x.is_root_of(on_level(wall), context_)) {
       return;
     }
     Cut& cut = cuts.emplace_back();

@@ -51,12 +51,13 @@ CERTCURVE_INLINE Outcome vertical_conic(const Ends& ends) {
   const int apex_end = ends.tangents[0][0] == 0 ? 0 : 1;
   const Vec<BigFloat> tangent = widened(ends.tangents[1 - apex_end], ends);
   if (ends.tangents[apex_end][0] != 0 || tangent[0] == 0) {
-return refuse("exactly one tangent must be vertical");
-}
+    return refuse("exactly one tangent must be vertical");
+  }
   const Vec<BigFloat> apex = widened(ends.points[apex_end], ends);
   const Vec<BigFloat> rise = widened(ends.points[1 - apex_end], ends) - apex;
   const BigFloat height = (rise[1] * tangent[0] - rise[0] * tangent[1]) / tangent[0];
-  if (height.sign() * rise[1].sign() <= 0) return refuse(                    "no convex arc has these ends and tangents");
+  if (height.sign() * rise[1].sign() <= 0)
+    return refuse("no convex arc has these ends and tangents");
   return {Middle{{apex[0], apex[1] + height}, square_root(rise[1] / (height * 2))}};
 }
 

@@ -1,12 +1,12 @@
 // A plane curve cut into the paper's regular segments.
 #pragma once
 
-#include <certcurve/polynomial/convert.hpp>
-#include <certcurve/space/solve.hpp>
 #include <certcurve/curve/box.hpp>
 #include <certcurve/curve/curve.hpp>
 #include <certcurve/curve/scalar.hpp>
 #include <certcurve/plane/fine_segmentation.hpp>
+#include <certcurve/polynomial/convert.hpp>
+#include <certcurve/space/solve.hpp>
 
 CERTCURVE_BEGIN
 

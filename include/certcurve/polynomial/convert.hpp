@@ -15,15 +15,14 @@ constexpr bool is_boost_number() {
 }
 
 template <class C>
-constexpr bool is_integer_type =
-    is_boost_number<C, boost::multiprecision::number_kind_integer>() ||
-    (std::numeric_limits<C>::is_integer && !std::is_class_v<C>);
+constexpr bool is_integer_type = is_boost_number<C, boost::multiprecision::number_kind_integer>() ||
+                                 (std::numeric_limits<C>::is_integer && !std::is_class_v<C>);
 
 /// Whether each value is a rational number that the library knows how to read.
 template <class C>
 constexpr bool is_plain_number =
-    is_integer_type<C> || is_boost_number<C, boost::multiprecision::number_kind_rational>() ||
-    is_float<C>;
+    is_integer_type<C> ||
+    is_boost_number<C, boost::multiprecision::number_kind_rational>() || is_float<C>;
 
 /// Built-in integers go digit by digit, since Boost does not take the widest of them everywhere.
 constexpr int digit_base = 64;
@@ -50,7 +49,8 @@ C ring_element(const Integer& n) {
   const Integer size = abs(n);
   for (std::int64_t low = bit_length(size) / 6 * 6; low >= 0; low -= 6) {
     const Integer digit = shifted(size, -low) % digit_base * n.sign();
-    sum = static_cast<C>(sum * static_cast<C>(digit_base) + static_cast<C>(digit.convert_to<int>()));
+    sum =
+        static_cast<C>(sum * static_cast<C>(digit_base) + static_cast<C>(digit.convert_to<int>()));
   }
   return sum;
 }
@@ -70,7 +70,8 @@ Polynomial<C, M> with_variables(const Polynomial<C, N>& p) {
 /// Nothing is rounded, so the double 0.1 is not 1/10. One that is not finite is `invalid_input`.
 template <class C, int N>
 Polynomial<Rational, N> exact_polynomial(const Polynomial<C, N>& p) {
-  static_assert(detail::is_plain_number<C>, "the coefficients must be integers, rationals or floats");
+  static_assert(detail::is_plain_number<C>,
+                "the coefficients must be integers, rationals or floats");
   return detail::map_coefficients<Rational>(p, detail::rational_of<C>);
 }
 

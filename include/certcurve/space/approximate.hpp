@@ -16,7 +16,7 @@ SpaceCurve<T> approximate_space_curve(const Polynomial3& f, const Polynomial3& g
   const detail::Wide budget = detail::error_budget(eps);
   const detail::Problem problem = detail::space_problem(f, g, box, context);
   const detail::Job job = detail::job_for(problem.box, budget, detail::format_of<T>(), context);
- return detail::curve_as<T, 3>(detail::solve(problem, job));
+  return detail::curve_as<T, 3>(detail::solve(problem, job));
 }
 
 /// The graph of the same curve, by local generic position, with no fit.
@@ -34,11 +34,13 @@ Topology<T, 3> space_curve_topology(const Polynomial3& f, const Polynomial3& g, 
 template <class T = double, class F, class G, detail::IfConverted<F, G> = 0>
 SpaceCurve<T> approximate_space_curve(const F& f, const G& g, const Box3& box, const Exact& eps,
                                       const Options& options = {}) {
-  return approximate_space_curve<T>(detail::equation_of(f), detail::equation_of(g), box, eps, options);
+  return approximate_space_curve<T>(detail::equation_of(f), detail::equation_of(g), box, eps,
+                                    options);
 }
 
 template <class T = double, class F, class G, detail::IfConverted<F, G> = 0>
-Topology<T, 3> space_curve_topology(const F& f, const G& g, const Box3& box, const Options& options = {}) {
+Topology<T, 3> space_curve_topology(const F& f, const G& g, const Box3& box,
+                                    const Options& options = {}) {
   return space_curve_topology<T>(detail::equation_of(f), detail::equation_of(g), box, options);
 }
 

@@ -25,14 +25,14 @@ inline void check_options(const Options& options) {
   require_input(options.threads >= 1, "the number of threads must be at least 1");
   require_input(options.max_degree >= 3, "the spline's degree cannot be capped below 3");
   require_input(sign_of(options.tolerance) >= 0, "the tolerance must not be negative");
- if (!options.shear) return;
+  if (!options.shear) return;
   require_input(options.shear->value() != 0, "the shear must not be 0");
   check_size(options.shear->value(), "the shear", options.limits);
 }
 
 inline ExactBox checked_box(const Box3& box, const Limits& limits) {
   ExactBox exact;
-const std::array<const Range*, 3> ranges{&box.x, &box.y, &box.z};
+  const std::array<const Range*, 3> ranges{&box.x, &box.y, &box.z};
   for (int axis = 0; axis < 3; ++axis) {
     exact[axis] = {ranges[axis]->low.value(), ranges[axis]->high.value()};
     for (const Rational& bound : exact[axis]) check_size(bound, "the box", limits);

@@ -12,7 +12,8 @@ namespace detail {
 using SurfacePair = std::array<const Surface*, 2>;
 
 /// Checks the surfaces, the box, eps and the options.
-CERTCURVE_INLINE Job surface_job(const SurfacePair& surfaces, const Box3& box, const Exact& eps, const Format& format, const Context& context);
+CERTCURVE_INLINE Job surface_job(const SurfacePair& surfaces, const Box3& box, const Exact& eps,
+                                 const Format& format, const Context& context);
 
 /// A box that holds the curve well inside. It is `invalid_input` unless a surface is bounded.
 CERTCURVE_INLINE Box3 box_around(const SurfacePair& surfaces, const Options& options);
@@ -23,7 +24,8 @@ struct Intersection {
   std::vector<std::string> relations;
 };
 
-CERTCURVE_INLINE Intersection intersect(const SurfacePair& surfaces, const Box3& box, const Job& job);
+CERTCURVE_INLINE Intersection intersect(const SurfacePair& surfaces, const Box3& box,
+                                        const Job& job);
 
 }  // namespace detail
 
@@ -48,7 +50,8 @@ SpaceCurve<T> approximate_space_curve(const Surface& first, const Surface& secon
 template <class T = double>
 SpaceCurve<T> approximate_space_curve(const Surface& first, const Surface& second, const Exact& eps,
                                       const Options& options = {}) {
-  return approximate_space_curve<T>(first, second, detail::box_around({&first, &second}, options), eps, options);
+  return approximate_space_curve<T>(first, second, detail::box_around({&first, &second}, options),
+                                    eps, options);
 }
 
 CERTCURVE_END

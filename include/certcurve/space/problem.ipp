@@ -1,8 +1,8 @@
 #pragma once
 
-#include <certcurve/space/checks.hpp>
 #include <certcurve/algebra/gcd.hpp>
 #include <certcurve/polynomial/print.hpp>
+#include <certcurve/space/checks.hpp>
 #include <certcurve/space/solve.hpp>
 
 CERTCURVE_BEGIN
@@ -25,7 +25,8 @@ CERTCURVE_INLINE Problem space_problem(const Polynomial3& f, const Polynomial3& 
                                        const Context& context) {
   const Limits& limits = context.options().limits;
   check_options(context.options());
-  Problem problem{checked_equation(f, "f", limits), checked_equation(g, "g", limits), checked_box(box, limits), false};
+  Problem problem{checked_equation(f, "f", limits), checked_equation(g, "g", limits),
+                  checked_box(box, limits), false};
   context.report(Stage::preparation, 0);
   const IntPoly<3> common = gcd(problem.f, problem.g, context);
   if (common.total_degree() > 0) {

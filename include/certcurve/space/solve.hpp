@@ -22,7 +22,8 @@ CERTCURVE_INLINE Job job_for(const ExactBox& box, const Wide& budget, const Form
                              const Context& context);
 
 /// The same, given the sum of the box's sides.
-CERTCURVE_INLINE Job job_for(const Wide& size, const Wide& budget, const Format& format, const Context& context);
+CERTCURVE_INLINE Job job_for(const Wide& size, const Wide& budget, const Format& format,
+                             const Context& context);
 
 /// Fits a model whose conics are known. Gives nothing if it is too coarse.
 CERTCURVE_INLINE std::optional<AnyResult> fitted(const Model& model, const Job& job);

@@ -14,15 +14,15 @@ namespace detail {
 
 CERTCURVE_INLINE Job job_for(const ExactBox& box, const Wide& budget, const Format& format,
                              const Context& context) {
-  
   Wide size;
   for (const auto& range : box) size += to_wide(to_big_float(range[1] - range[0], 64));
   return job_for(size, budget, format, context);
 }
 
-CERTCURVE_INLINE Job job_for(const Wide& size, const Wide& budget, const Format& format, const Context& context) {
- if (budget < Wide(2, format.least_exponent)) throw format.shortage("hold this eps", {}, {});
- const Wide distance = std::min({budget, size, Wide(1, format.most_exponent - 2)});
+CERTCURVE_INLINE Job job_for(const Wide& size, const Wide& budget, const Format& format,
+                             const Context& context) {
+  if (budget < Wide(2, format.least_exponent)) throw format.shortage("hold this eps", {}, {});
+  const Wide distance = std::min({budget, size, Wide(1, format.most_exponent - 2)});
   return {format, {distance, std::max(format.digits, 53), 0}, context};
 }
 
@@ -45,7 +45,7 @@ inline void require_reachable(const Graph& graph, const Job& job) {
 }
 
 CERTCURVE_INLINE std::optional<AnyResult> fitted(const Model& model, const Job& job) {
-FitOutcome outcome = fit_model(model, job);
+  FitOutcome outcome = fit_model(model, job);
   if (const Error* shortage = std::get_if<Error>(&outcome)) throw Error(*shortage);
   if (std::holds_alternative<TooThick>(outcome)) return std::nullopt;
   return std::get<AnyResult>(std::move(outcome));

@@ -1,11 +1,11 @@
 // The intermediate results of the local generic position method.
 #pragma once
 
-#include <certcurve/paper/error_theorem.hpp>
-#include <certcurve/polynomial/convert.hpp>
 #include <certcurve/call/options.hpp>
 #include <certcurve/curve/box.hpp>
 #include <certcurve/curve/lgp_steps.hpp>
+#include <certcurve/paper/error_theorem.hpp>
+#include <certcurve/polynomial/convert.hpp>
 
 CERTCURVE_BEGIN
 

@@ -15,12 +15,16 @@ inline void check_number(const Exact& x, const Limits& limits) {
 }
 
 inline void check_axes(const Axes& axes, const Limits& limits) {
-  for (const ExactVector* v : {&axes.point, &axes.axis, axes.reference ? &*axes.reference : &axes.axis}) {
+  for (const ExactVector* v :
+       {&axes.point, &axes.axis, axes.reference ? &*axes.reference : &axes.axis}) {
     for (const Exact& x : v->coordinates()) check_number(x, limits);
   }
   const auto& [x, y, z] = axes.axis.coordinates();
-  require_input(sign_of(x) != 0 || sign_of(y) != 0 || sign_of(z) != 0, "the axis must not be the zero vector");
-  if (!axes.reference || lower_length(cross(analytic::enclosed<double>(axes.axis), analytic::enclosed<double>(*axes.reference))) > 0) return;
+  require_input(sign_of(x) != 0 || sign_of(y) != 0 || sign_of(z) != 0,
+                "the axis must not be the zero vector");
+  if (!axes.reference || lower_length(cross(analytic::enclosed<double>(axes.axis),
+                                            analytic::enclosed<double>(*axes.reference))) > 0)
+    return;
   const auto triple = [](const ExactVector& v) { return analytic::Triple(v[0], v[1], v[2]); };
   require_input(!analytic::is_zero(cross(triple(axes.axis), triple(*axes.reference))),
                 "the reference must not be zero or along the axis");
@@ -30,14 +34,16 @@ inline void check_axes(const Axes& axes, const Limits& limits) {
 inline void check_radius(const Exact& radius, const Options& options) {
   check_number(radius, options.limits);
   require_input(sign_of(radius) > 0, "a radius must be positive");
-  require_input((enclosed<double>(radius) - enclosed<double>(options.tolerance)).sign() > 0 || radius.value() > options.tolerance.value(),
+  require_input((enclosed<double>(radius) - enclosed<double>(options.tolerance)).sign() > 0 ||
+                    radius.value() > options.tolerance.value(),
                 "the tolerance is not below its radius, and would swallow it");
 }
 
 inline void check_surface(const Surface& surface, const Options& options) {
   if (!analytic::is_analytic(surface)) return;
   check_axes(analytic::axes_of(surface), options.limits);
-  if (const auto* cylinder = std::get_if<Cylinder>(&surface)) check_radius(cylinder->radius, options);
+  if (const auto* cylinder = std::get_if<Cylinder>(&surface))
+    check_radius(cylinder->radius, options);
   if (const auto* sphere = std::get_if<Sphere>(&surface)) check_radius(sphere->radius, options);
   if (const auto* torus = std::get_if<Torus>(&surface)) {
     check_radius(torus->minor_radius, options);
@@ -49,7 +55,8 @@ inline void check_surface(const Surface& surface, const Options& options) {
     check_number(cone->angle, options.limits);
     require_input(sign_of(cone->radius) >= 0, "a cone's radius must not be negative");
     const Near angle = enclosed<double>(cone->angle);
-    if (!angle.excludes_zero() || !(angle.upper() < 1.57)) squared_tangent(abs(cone->angle.value()));
+    if (!angle.excludes_zero() || !(angle.upper() < 1.57))
+      squared_tangent(abs(cone->angle.value()));
   }
 }
 
@@ -59,14 +66,16 @@ inline void check_surfaces(const SurfacePair& surfaces, const Options& options) 
     try {
       check_surface(*surfaces[k], options);
     } catch (const Error& error) {
-      throw Error(error.code(), std::string(k == 0 ? "the first" : "the second") + " surface: " + error.what());
+      throw Error(error.code(),
+                  std::string(k == 0 ? "the first" : "the second") + " surface: " + error.what());
     }
   }
 }
 
 /// The centre and radius of a ball that holds the surface, if it is bounded.
 inline std::optional<std::pair<const ExactVector*, Rational>> ball_around(const Surface& surface) {
-  if (const auto* sphere = std::get_if<Sphere>(&surface)) return std::pair(&sphere->axes.point, sphere->radius.value());
+  if (const auto* sphere = std::get_if<Sphere>(&surface))
+    return std::pair(&sphere->axes.point, sphere->radius.value());
   const auto* torus = std::get_if<Torus>(&surface);
   if (torus == nullptr) return std::nullopt;
   return std::pair(&torus->axes.point, torus->major_radius.value() + torus->minor_radius.value());
@@ -74,13 +83,16 @@ inline std::optional<std::pair<const ExactVector*, Rational>> ball_around(const 
 
 }  // namespace surface_checks
 
-CERTCURVE_INLINE Job surface_job(const SurfacePair& surfaces, const Box3& box, const Exact& eps, const Format& format, const Context& context) {
+CERTCURVE_INLINE Job surface_job(const SurfacePair& surfaces, const Box3& box, const Exact& eps,
+                                 const Format& format, const Context& context) {
   const Wide budget = error_budget(eps);
   surface_checks::check_surfaces(surfaces, context.options());
   double size = 0;
   for (const Range* range : {&box.x, &box.y, &box.z}) {
     const Near side = enclosed<double>(range->high) - enclosed<double>(range->low);
-    if (side.sign() <= 0 || !(side.upper() < 0x1p1000) || ExactAccess::as_double(range->low) == nullptr || ExactAccess::as_double(range->high) == nullptr) {
+    if (side.sign() <= 0 || !(side.upper() < 0x1p1000) ||
+        ExactAccess::as_double(range->low) == nullptr ||
+        ExactAccess::as_double(range->high) == nullptr) {
       return job_for(checked_box(box, context.options().limits), budget, format, context);
     }
     size += side.mid;
@@ -96,7 +108,9 @@ CERTCURVE_INLINE Box3 box_around(const SurfacePair& surfaces, const Options& opt
   if (!ball || (other && other->second < ball->second)) ball = other;
   require_input(ball.has_value(), "neither surface is bounded, so a box is needed");
   const Rational reach = ball->second * Rational(9, 8) + options.tolerance.value();
-  const auto range = [&](int i) { return Range{(*ball->first)[i] - reach, (*ball->first)[i] + reach}; };
+  const auto range = [&](int i) {
+    return Range{(*ball->first)[i] - reach, (*ball->first)[i] + reach};
+  };
   return {range(0), range(1), range(2)};
 }
 

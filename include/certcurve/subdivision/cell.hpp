@@ -1,8 +1,8 @@
 // The two equations on one cell of the subdivision, in doubles with a bound on all rounding.
 #pragma once
 
-#include <certcurve/taylor/expansion.hpp>
 #include <certcurve/subdivision/layout.hpp>
+#include <certcurve/taylor/expansion.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <certcurve/trace/tracer.hpp>
 #include <certcurve/subdivision/model.hpp>
 #include <certcurve/subdivision/pin.hpp>
 #include <certcurve/subdivision/survey.hpp>
 #include <certcurve/subdivision/traced.hpp>
+#include <certcurve/trace/tracer.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -22,7 +22,7 @@ class Assembly {
         pinner_(problem, accuracy),
         tracer_({{problem.f, problem.g}, {}}, accuracy, context, {true, step_budget(problem)}) {
     model_.method = Method::subdivision;
- model_.box = problem.box;
+    model_.box = problem.box;
   }
 
   std::optional<Model> run(const Survey& survey) {
@@ -171,12 +171,12 @@ class Assembly {
 
 CERTCURVE_INLINE std::optional<Model> subdivision_model(const Problem& problem,
                                                         const Accuracy& accuracy,
-                                                        const Context& context) {
+                                                        const Context& context, double patience) {
   context.report(Stage::subdivision, 0);
   // Beyond this degree the cells' tables are too large, and their powers could underflow.
   if (std::max(problem.f.total_degree(), problem.g.total_degree()) > 128) return std::nullopt;
   const subdivision::Walls walls(problem);
-  const auto survey = subdivision::Surveyor(problem, walls, context).run();
+  const auto survey = subdivision::Surveyor(problem, walls, context, patience).run();
   if (!survey) return std::nullopt;
   if (survey->doors.empty() && survey->turns.empty()) return Model{{}, {}, Method::subdivision};
   return subdivision::Assembly(problem, walls, accuracy, context).run(*survey);

@@ -114,9 +114,7 @@ class Pinner {
  private:
   using ExactPair = std::array<Expansion<BigFloat>, 2>;
 
-  static Vec<Ball<double>> rough(const Enclosure& point) {
-    return balls_as<double>(point, 53);
-  }
+  static Vec<Ball<double>> rough(const Enclosure& point) { return balls_as<double>(point, 53); }
 
   /// A square in which f and g have exactly one common zero.
   struct Section {

@@ -32,14 +32,14 @@ inline double cell_budget(const Problem& problem) {
 
 class Surveyor {
  public:
-  Surveyor(const Problem& problem, const Walls& walls, const Context& context)
+  Surveyor(const Problem& problem, const Walls& walls, const Context& context, double patience = 1)
       : walls_(walls),
         context_(context),
         layout_(problem),
         source_(problem, layout_),
         solved_(layout_),
         direction_(survey_direction(problem.planar)),
-        budget_(cell_budget(problem)) {}
+        budget_(cell_budget(problem) * patience) {}
 
   /// Gives nothing if some cell stays undecided.
   std::optional<Survey> run() {

@@ -30,7 +30,8 @@ inline bool enters(const Tube<double>& tube, const Brick& brick, const Vec<doubl
 /// offset from any M(s) would be at most r + 1.5 (r + the offset's part along the axis).
 inline bool avoids(const Tube<double>& tube, const Vec<Ball<double>>& point) {
   const Vec<Ball<double>> local = point - to_balls(tube.origin);
-  if (lower_length(local - to_balls(tube.term(0))) > up(tube.length * theorem::most_speed + tube.radius)) {
+  if (lower_length(local - to_balls(tube.term(0))) >
+      up(tube.length * theorem::most_speed + tube.radius)) {
     return true;
   }
   const double s = guess_parameter(tube, midpoint(point));
@@ -38,7 +39,8 @@ inline bool avoids(const Tube<double>& tube, const Vec<Ball<double>>& point) {
   const Ball<double> along = dot(offset, to_balls(tube.axis));
   const bool past_end = along.mid > 0 ? s == tube.to : s == tube.from;
   return (past_end && along.lower() > up(tube.radius)) ||
-         lower_length(offset) > up(tube.radius + (tube.radius + along.upper()) * theorem::offset_gain);
+         lower_length(offset) >
+             up(tube.radius + (tube.radius + along.upper()) * theorem::offset_gain);
 }
 
 }  // namespace subdivision

@@ -17,7 +17,8 @@ struct RoundedCone {
 
 /// The cone that has this radius at `point`, and opens along the axis by an angle of either sign.
 /// The angle is rounded as above, and the apex to 64 bits where it is irrational.
-CERTCURVE_INLINE RoundedCone rounded_cone(const ExactVector& point, const ExactVector& axis, const Rational& radius, const Rational& radians);
+CERTCURVE_INLINE RoundedCone rounded_cone(const ExactVector& point, const ExactVector& axis,
+                                          const Rational& radius, const Rational& radians);
 
 }  // namespace detail
 CERTCURVE_END

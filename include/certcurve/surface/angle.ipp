@@ -57,12 +57,16 @@ CERTCURVE_INLINE Rational squared_tangent(const Rational& radians) {
   return angles::simplest_between(at(radians - slack), at(radians + slack));
 }
 
-CERTCURVE_INLINE RoundedCone rounded_cone(const ExactVector& point, const ExactVector& axis, const Rational& radius, const Rational& radians) {
+CERTCURVE_INLINE RoundedCone rounded_cone(const ExactVector& point, const ExactVector& axis,
+                                          const Rational& radius, const Rational& radians) {
   const Rational squared_slope = squared_tangent(abs(radians));
-  const Rational square = squared_slope * (axis[0] * axis[0] + axis[1] * axis[1] + axis[2] * axis[2]);
-  const Rational root(sqrt(shifted(numerator(square) * denominator(square), 128)), shifted(denominator(square), 64));
+  const Rational square =
+      squared_slope * (axis[0] * axis[0] + axis[1] * axis[1] + axis[2] * axis[2]);
+  const Rational root(sqrt(shifted(numerator(square) * denominator(square), 128)),
+                      shifted(denominator(square), 64));
   const Rational back = (radians > 0 ? radius : -radius) / root;
-  return {{point[0] - back * axis[0], point[1] - back * axis[1], point[2] - back * axis[2]}, squared_slope};
+  return {{point[0] - back * axis[0], point[1] - back * axis[1], point[2] - back * axis[2]},
+          squared_slope};
 }
 
 }  // namespace detail

@@ -30,8 +30,8 @@ struct Cylinder {
   Exact radius;
 };
 
-/// O + (radius + v sin angle) e(u) + v cos angle Z, both nappes. The radius may be 0, and the angle,
-/// in radians, may be negative.
+/// O + (radius + v sin angle) e(u) + v cos angle Z, both nappes. The radius may be 0, and the
+/// angle, in radians, may be negative.
 struct Cone {
   Axes axes;
   Exact radius;

@@ -20,7 +20,7 @@ class ExactVector {
   }
 
   const Rational& operator[](int index) const { return values_[index].value(); }
- const std::array<Exact, 3>& coordinates() const { return values_; }
+  const std::array<Exact, 3>& coordinates() const { return values_; }
 
  private:
   std::array<Exact, 3> values_;

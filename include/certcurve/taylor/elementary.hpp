@@ -78,9 +78,12 @@ inline SineCosine<Ball<double>> sine_cosine(const Ball<double>& angle) {
 /// Halves the angle until its series is short, and doubles it back at a higher precision.
 inline SineCosine<BigBall> sine_cosine(const BigBall& angle) {
   const int precision = std::max(angle.mid.precision(), 64);
-  const int halvings = static_cast<int>(std::clamp<std::int64_t>(angle.upper().exponent() + 8, 0, 64));
+  const int halvings =
+      static_cast<int>(std::clamp<std::int64_t>(angle.upper().exponent() + 8, 0, 64));
   const int inner = precision + 2 * halvings + 8;
-  const BigBall x(scaled(angle.mid, -halvings).with_precision(std::max(inner, static_cast<int>(bit_length(angle.mid.mantissa())))));
+  const BigBall x(
+      scaled(angle.mid, -halvings)
+          .with_precision(std::max(inner, static_cast<int>(bit_length(angle.mid.mantissa())))));
   SineCosine<BigBall> sum{x, 1};
   if (!(x.upper() < 0.5)) return {BigBall(0, 1), BigBall(0, 1)};
   BigBall term = x;
@@ -93,7 +96,9 @@ inline SineCosine<BigBall> sine_cosine(const BigBall& angle) {
   sum.sine.radius = up(sum.sine.radius + term.upper());
   sum.cosine.radius = up(sum.cosine.radius + term.upper());
   for (int k = 0; k < halvings; ++k) sum = {sum.sine * sum.cosine * 2, 1 - sum.sine * sum.sine * 2};
-  const auto widened = [&](const BigBall& y) { return ball_as<BigFloat>(y, precision) + BigBall(0, angle.radius); };
+  const auto widened = [&](const BigBall& y) {
+    return ball_as<BigFloat>(y, precision) + BigBall(0, angle.radius);
+  };
   return {widened(sum.sine), widened(sum.cosine)};
 }
 

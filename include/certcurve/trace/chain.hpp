@@ -142,7 +142,8 @@ class Chain {
       Tube<R> tube = step.tube();
       tube.from = entry.section;
       tube.to = exit.section;
-      tube.radius = up(tube.radius + std::max(entry.distance, exit.distance) * theorem::offset_gain);
+      tube.radius =
+          up(tube.radius + std::max(entry.distance, exit.distance) * theorem::offset_gain);
       return tube;
     }
     AnyTube usual_tube() const { return tube_to({R(theorem::usual_exit), {}}); }
@@ -188,8 +189,8 @@ class Chain {
     const Tube<R>& tube = step.tube();
     const Size<R> size = magnitude(tube.length);
     // The entry's own section is above this one.
-    const R low =
-        entry.section - R(up(entry.distance * theorem::section_gain / size) + roundoff(entry.section) * 4);
+    const R low = entry.section - R(up(entry.distance * theorem::section_gain / size) +
+                                    roundoff(entry.section) * 4);
     Stop<R> first{true, std::nullopt, 0};
     const bool may_close = route_.may_close && !is_empty();
     for (std::size_t k = 0; k < route_.stops.size() + (may_close ? 1 : 0); ++k) {

@@ -81,7 +81,8 @@ inline std::vector<Polyline> plane_pieces(const StoredCurve& both, int p,
       const Piece<BigFloat, 2>& piece = projections.pieces[p][pair[p]];
       Piece<BigFloat, 3>& drawn = plane.curve.edges.emplace_back().pieces.emplace_back();
       drawn.weights = piece.weights;
-      for (const auto& point : piece.points) drawn.points.emplace_back(point[0], point[1], point[1]);
+      for (const auto& point : piece.points)
+        drawn.points.emplace_back(point[0], point[1], point[1]);
     }
   }
   return polylines(picture_in_window(plane, window), scale);
