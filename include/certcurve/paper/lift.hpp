@@ -2,9 +2,9 @@
 #pragma once
 
 #include <certcurve/fit/rational_piece.hpp>
+#include <certcurve/paper/error_theorem.hpp>
 #include <certcurve/paper/span.hpp>
 #include <certcurve/plane/fits.hpp>
-#include <certcurve/paper/error_theorem.hpp>
 
 CERTCURVE_BEGIN
 namespace detail::paper {
@@ -32,7 +32,8 @@ inline PlanePiece fit_segment(const Span& span, int p, const Planes& planes) {
   PlanePiece piece;
   const auto add = [&](const segment_fit::Pair& point, const BigFloat& weight) {
     piece.points.emplace_back();
-    for (int i = 0; i < 2; ++i) piece.points.back()[i] = point[i].with_precision(planes.precision());
+    for (int i = 0; i < 2; ++i)
+      piece.points.back()[i] = point[i].with_precision(planes.precision());
     piece.weights.push_back(weight.with_precision(planes.precision()));
   };
   add(ends.points[0], 1);
@@ -79,7 +80,8 @@ inline Bezier<BigFloat> reparametrise(const Span& span, const Planes& planes) {
     return Contour<BigFloat>{planes.lifted(knot.point), unit(planes.lifted(knot.tangent))};
   };
   const Wide noise = chord_length(planes, span) * Wide(1, 24 - planes.bits);
-  return rational_piece(contour(span.from), contour(span.to), 3, noise).value_or(Bezier<BigFloat>());
+  return rational_piece(contour(span.from), contour(span.to), 3, noise)
+      .value_or(Bezier<BigFloat>());
 }
 
 /// Steps 2 to 4 on one span.
@@ -87,11 +89,13 @@ inline Lifted fit_and_lift(const Span& span, const Planes& planes) {
   Lifted fit;
   for (int p = 0; p < planes.count; ++p) fit.planes[p] = fit_segment(span, p, planes);
   if (planes.count == 1) {
-    for (const auto& point : fit.planes[0].points) fit.piece.points.emplace_back(point[0], point[1], 0);
+    for (const auto& point : fit.planes[0].points)
+      fit.piece.points.emplace_back(point[0], point[1], 0);
     fit.piece.weights = fit.planes[0].weights;
     return fit;
   }
-  fit.piece = has_vertical_tangent(span) ? reparametrise(span, planes) : lift(span, fit.planes, planes);
+  fit.piece =
+      has_vertical_tangent(span) ? reparametrise(span, planes) : lift(span, fit.planes, planes);
   for (Vec<BigFloat>& point : fit.piece.points) point = planes.unframed(point);
   return fit;
 }
@@ -127,22 +131,28 @@ inline double estimated_load(Span& span, const Lifted& fit, const Planes& planes
                              const Context& context) {
   if (fit.piece.points.empty()) return HUGE_VAL;
   if (!span.strips) return 0;
-  const auto share = [&](const Wide& error) { return std::min(to_double(error / planes.eps), 1e300); };
+  const auto share = [&](const Wide& error) {
+    return std::min(to_double(error / planes.eps), 1e300);
+  };
+  // At a flat fold, errors at equal u stay large until the span is absurdly narrow. So once it is
+  // far narrower than eps, the distance is estimated in space instead.
+  const bool is_narrow = magnitude(span.to.point[0] - span.from.point[0]) * 16 < planes.eps;
   Both<double> errors{};
   double moved = 0;
   for (int index = 0; index < 3; ++index) {
     const Vec<BigFloat>& point = quarter(planes, span, index, context).point;
     Vec<BigFloat> fitted = point;
-    for (int p = 0; p < planes.count; ++p) {
+    for (int p = 0; p < planes.count && !is_narrow; ++p) {
       fitted[p + 1] = height_at(fit.planes[p], point[0]);
       errors[p] = std::max(errors[p], share(magnitude(fitted[p + 1] - point[p + 1])));
     }
-    if (planes.count == 2 && has_vertical_tangent(span)) {
+    if (is_narrow || (planes.count == 2 && has_vertical_tangent(span))) {
       moved = std::max(moved, share(distance_to(fit.piece, planes.in_space(fitted))));
     }
   }
-  if (planes.count == 1) return errors[0];
-  return lifted_error_bound(errors[0], errors[1], planes.shear) * frame_stretch(planes.frame) + moved;
+  if (planes.count == 1) return errors[0] + moved;
+  return lifted_error_bound(errors[0], errors[1], planes.shear) * frame_stretch(planes.frame) +
+         moved;
 }
 
 }  // namespace detail::paper

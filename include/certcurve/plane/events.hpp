@@ -17,6 +17,8 @@ struct PlaneEvent {
   int order = 0;  ///< As a root of the discriminant.
 };
 
+using Factors = std::vector<std::pair<IntPoly<1>, int>>;
+
 /// The points where a condition holds on some components of a curve.
 class CommonZeros {
  public:
@@ -24,17 +26,20 @@ class CommonZeros {
   CommonZeros(IntPoly<2> components, IntPoly<2> condition)
       : components_(std::move(components)), condition_(std::move(condition)) {}
 
-  /// It vanishes at the points' abscissae, and is not zero.
-  CERTCURVE_INLINE IntPoly<1> abscissae(const Context& context) const;
+  /// The square-free factors, with their multiplicities, of a polynomial that vanishes at the
+  /// points' abscissae.
+  CERTCURVE_INLINE const Factors& abscissae(const Context& context);
 
   /// Proves whether a simple root of the whole curve's fibre above x is one of the points.
   CERTCURVE_INLINE bool contains(RealRoot& x, Fibre& fibre, int root);
 
  private:
+  CERTCURVE_INLINE bool has_real_point_above(RealRoot& x, const Context& context);
   CERTCURVE_INLINE IntPoly<2> gcd_above(RealRoot& x, const Context& context);
 
   IntPoly<2> components_;
   IntPoly<2> condition_;
+  std::optional<Factors> abscissae_;
   std::map<std::array<int, 3>, IntPoly<2>> subresultants_;  ///< By both degrees and the index.
 };
 
@@ -45,7 +50,7 @@ struct PlaneEvents {
   /// The ends of the range and what lies between them, ascending: the roots of the discriminant,
   /// of `level_points` and `flexes`, and of the further polynomials that are not zero.
   CERTCURVE_INLINE std::vector<PlaneEvent> between(const std::array<Rational, 2>& range,
-                                                   std::vector<IntPoly<1>> further);
+                                                   const std::vector<IntPoly<1>>& further);
 
   const Context& context;
   PlaneEquation equation;

@@ -47,8 +47,23 @@ inline void insert(std::vector<PlaneEvent>& list, PlaneEvent event, const Contex
 
 }  // namespace plane_events
 
-CERTCURVE_INLINE IntPoly<1> CommonZeros::abscissae(const Context& context) const {
-  return components_.degree() < 1 ? 1 : resultant(components_, condition_, context);
+CERTCURVE_INLINE const Factors& CommonZeros::abscissae(const Context& context) {
+  if (!abscissae_) {
+    abscissae_ = components_.degree() < 1
+                     ? Factors()
+                     : square_free_factors(resultant(components_, condition_, context), context);
+  }
+  return *abscissae_;
+}
+
+/// True only if that is proved. With a constant leading coefficient, the multiplicity of x in the
+/// resultant counts the points above it, and those that are not real come in pairs.
+CERTCURVE_INLINE bool CommonZeros::has_real_point_above(RealRoot& x, const Context& context) {
+  if (components_.coefficients().back().degree() > 0) return false;
+  const Factors& factors = abscissae(context);
+  return std::any_of(factors.begin(), factors.end(), [&](const auto& factor) {
+    return factor.second % 2 == 1 && x.is_root_of(factor.first, context);
+  });
 }
 
 /// With the degrees that the two have above x, their gcd there is the first subresultant that keeps
@@ -65,13 +80,20 @@ CERTCURVE_INLINE IntPoly<2> CommonZeros::gcd_above(RealRoot& x, const Context& c
   }
 }
 
-/// The gcd divides the fibre's polynomial, so it has the root if and only if it changes sign
-/// between the root's separators.
+/// Most often intervals leave one candidate, and parity shows that there is a point. Otherwise: the
+/// gcd divides the fibre's polynomial, so it has the root if and only if it changes sign between
+/// the root's separators.
 CERTCURVE_INLINE bool CommonZeros::contains(RealRoot& x, Fibre& fibre, int root) {
-  for (const IntPoly<2>* p : {&components_, &condition_}) {
-    if (p->is_zero()) continue;
-    if (enclose_at(*p, fibre.x(64), fibre.y(root, 64), 128).excludes_zero()) return false;
-  }
+  const auto is_candidate = [&](int i) {
+    const auto may_vanish = [&](const IntPoly<2>& p) {
+      return p.is_zero() || !enclose_at(p, fibre.x(64), fibre.y(i, 64), 128).excludes_zero();
+    };
+    return may_vanish(components_) && may_vanish(condition_);
+  };
+  if (!is_candidate(root)) return false;
+  bool is_alone = true;
+  for (int i = 0; i < fibre.size() && is_alone; ++i) is_alone = i == root || !is_candidate(i);
+  if (is_alone && has_real_point_above(x, fibre.context())) return true;
   const IntPoly<2> common = gcd_above(x, fibre.context());
   for (int bits = 64;; bits *= 2) {
     fibre.context().check();
@@ -91,20 +113,20 @@ CERTCURVE_INLINE PlaneEvents::PlaneEvents(const IntPoly<2>& curve, const Context
       level_points(curved, curved.derivative(0)),
       flexes(curved, plane_events::hessian(curved)) {}
 
-CERTCURVE_INLINE std::vector<PlaneEvent> PlaneEvents::between(const std::array<Rational, 2>& range,
-                                                              std::vector<IntPoly<1>> further) {
+CERTCURVE_INLINE std::vector<PlaneEvent> PlaneEvents::between(
+    const std::array<Rational, 2>& range, const std::vector<IntPoly<1>>& further) {
   std::vector<PlaneEvent> list{{RealRoot(range[0])}, {RealRoot(range[1])}};
-  const auto add = [&](const IntPoly<1>& p, bool counts) {
-    for (const auto& [factor, multiplicity] : square_free_factors(p, context)) {
+  const auto add = [&](const Factors& factors, bool counts) {
+    for (const auto& [factor, multiplicity] : factors) {
       for (RealRoot& root : real_roots(factor, range[0], range[1], context)) {
         plane_events::insert(list, {std::move(root), counts ? multiplicity : 0}, context);
       }
     }
   };
-  add(equation.discriminant(context), true);
-  further.push_back(level_points.abscissae(context));
-  further.push_back(flexes.abscissae(context));
-  for (const IntPoly<1>& p : further) add(p, false);
+  add(square_free_factors(equation.discriminant(context), context), true);
+  for (const IntPoly<1>& p : further) add(square_free_factors(p, context), false);
+  add(level_points.abscissae(context), false);
+  add(flexes.abscissae(context), false);
   return list;
 }
 
