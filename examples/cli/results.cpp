@@ -125,8 +125,10 @@ std::string solve_in(const Problem& problem, const Request& request) {
   }
   std::ostringstream out;
   out.exceptions(std::ios::badbit);
-  write_projections_svg(out, curve, lgp_steps(problem.f, *problem.g, problem.box, options),
-                        caption_of(problem));
+  const certcurve::LgpSteps steps = curve.projections
+                                        ? curve.projections->steps
+                                        : lgp_steps(problem.f, *problem.g, problem.box, options);
+  write_projections_svg(out, curve, steps, caption_of(problem));
   return out.str();
 }
 

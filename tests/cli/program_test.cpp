@@ -69,6 +69,7 @@ TEST_F(Program, FormatComesFromTheFlagOrTheExtension) {
   const std::string projections = output("certcurve viviani.txt --format=svg --projections");
   EXPECT_PRED_FORMAT2(IsSubstring, "<svg", projections);
   EXPECT_NE(projections, read("curve.svg"));
+  EXPECT_NE(output("certcurve viviani.txt --fit=paper --format=svg --projections"), projections);
 }
 
 TEST_F(Program, BadInputExitsWith2) {

@@ -141,6 +141,14 @@ TEST(PapersConstruction, FitsAPlaneCurveOverItsOwnX) {
   EXPECT_EQ(conics, 2);
 }
 
+TEST(PapersConstruction, GetsAroundAFlatFold) {
+  const Polynomial3 f = parse_polynomial("x^12 + y^12 - 1");
+  const auto curve = approximate_plane_curve(f, square, 1e-8, by_paper);
+  EXPECT_EQ(shape_of(curve), "| | 1");
+  expect_well_formed(curve, 1e-8);
+  expect_on_curve(curve, f, Polynomial3::variable(2));
+}
+
 TEST(PapersConstruction, KeepsTangentEdgesApart) {
   for (const char* text :
        {"y^2 - x^3", "x^2 - y^3", "y * (y - x^2) * (y + x^2)", "x * (x - y^2)"}) {

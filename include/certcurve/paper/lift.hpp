@@ -16,6 +16,12 @@ inline bool has_vertical_tangent(const Span& span) {
          span.to.vertical[1];
 }
 
+/// At a flat fold, errors at equal u stay large until the span is absurdly narrow. So once it is
+/// far narrower than eps, its error is estimated as a distance instead.
+inline bool is_narrow(const Span& span, const Planes& planes) {
+  return magnitude(span.to.point[0] - span.from.point[0]) * 16 < planes.eps;
+}
+
 /// The paper's Y1, or its Y2 at a vertical tangent. A segment that bends too little to show which
 /// way gets its chord.
 inline PlanePiece fit_segment(const Span& span, int p, const Planes& planes) {
@@ -84,11 +90,22 @@ inline Bezier<BigFloat> reparametrise(const Span& span, const Planes& planes) {
       .value_or(Bezier<BigFloat>());
 }
 
-/// Steps 2 to 4 on one span.
+/// Whether a conic's speed varies too much for the judge, as it does at any size where a fold is as
+/// flat as that of x = y^5.
+inline bool is_lopsided(const PlanePiece& conic) {
+  if (conic.points.size() < 3) return false;
+  const Wide first = magnitude(conic.points[1][1] - conic.points[0][1]);
+  const Wide last = magnitude(conic.points[2][1] - conic.points[1][1]);
+  return std::max(first, last) > std::min(first, last) * 3.5;
+}
+
+/// Steps 2 to 4 on one span. A plane curve needs only the first, unless it has a flat fold.
 inline Lifted fit_and_lift(const Span& span, const Planes& planes) {
   Lifted fit;
   for (int p = 0; p < planes.count; ++p) fit.planes[p] = fit_segment(span, p, planes);
-  if (planes.count == 1) {
+  const bool is_flat_fold =
+      has_vertical_tangent(span) && is_narrow(span, planes) && is_lopsided(fit.planes[0]);
+  if (planes.count == 1 && !is_flat_fold) {
     for (const auto& point : fit.planes[0].points)
       fit.piece.points.emplace_back(point[0], point[1], 0);
     fit.piece.weights = fit.planes[0].weights;
@@ -114,7 +131,7 @@ inline Wide distance_to(const Bezier<BigFloat>& piece, const Vec<BigFloat>& poin
     t = std::exchange(next, std::clamp(next - step, BigFloat(0), BigFloat(1)));
     miss = next_miss;
   }
-  return length(miss);
+  return length(across(miss, unit(chord)));
 }
 
 /// How much the way back from the frame can lengthen an error in v and w.
@@ -134,19 +151,17 @@ inline double estimated_load(Span& span, const Lifted& fit, const Planes& planes
   const auto share = [&](const Wide& error) {
     return std::min(to_double(error / planes.eps), 1e300);
   };
-  // At a flat fold, errors at equal u stay large until the span is absurdly narrow. So once it is
-  // far narrower than eps, the distance is estimated in space instead.
-  const bool is_narrow = magnitude(span.to.point[0] - span.from.point[0]) * 16 < planes.eps;
+  const bool narrow = is_narrow(span, planes);
   Both<double> errors{};
   double moved = 0;
   for (int index = 0; index < 3; ++index) {
     const Vec<BigFloat>& point = quarter(planes, span, index, context).point;
     Vec<BigFloat> fitted = point;
-    for (int p = 0; p < planes.count && !is_narrow; ++p) {
+    for (int p = 0; p < planes.count && !narrow; ++p) {
       fitted[p + 1] = height_at(fit.planes[p], point[0]);
       errors[p] = std::max(errors[p], share(magnitude(fitted[p + 1] - point[p + 1])));
     }
-    if (is_narrow || (planes.count == 2 && has_vertical_tangent(span))) {
+    if (narrow || (planes.count == 2 && has_vertical_tangent(span))) {
       moved = std::max(moved, share(distance_to(fit.piece, planes.in_space(fitted))));
     }
   }
