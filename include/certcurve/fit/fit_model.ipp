@@ -3,7 +3,6 @@
 #include <certcurve/fit/blunt.hpp>
 #include <certcurve/fit/fit_model.hpp>
 #include <certcurve/fit/refinement.hpp>
-#include <certcurve/fit/room.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

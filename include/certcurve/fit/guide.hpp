@@ -1,6 +1,7 @@
 // A track's centre curves, parametrised by arc length. The fits sample it; it proves nothing.
 #pragma once
 
+#include <certcurve/judge/draft.hpp>
 #include <certcurve/judge/scene.hpp>
 
 CERTCURVE_BEGIN

@@ -1,11 +1,17 @@
 // What any fit needs before it starts: a working type, and tolerances that leave it room.
 #pragma once
 
-#include <certcurve/fit/fit_model.hpp>
+#include <certcurve/judge/result.hpp>
 #include <certcurve/judge/scene.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
+
+/// The tubes are too thick for the gaps between them, so that a stricter model is needed.
+struct TooThick {};
+
+/// The error is an `insufficient_precision`.
+using FitOutcome = std::variant<AnyResult, TooThick, Error>;
 
 /// Why no fit can work, if some tolerance does not stand clear of rounding, or if the model is too
 /// thick to leave most of each to the fit.
