@@ -10,7 +10,7 @@ namespace detail::analytic {
 /// The figure rebuilt to pass through a rational point, with a rational normal there. `offset` is
 /// the multiple of that normal which leads to its spine.
 inline ExactFigure attached(ExactFigure figure, const Triple& point, const Triple& normal,
-                            const Rational& offset) {
+                            const Rational& offset, const Grid& grid) {
   const Triple spine = point + normal * offset;
   const auto rounded = [](const Rational& x) { return exact_rational(enclose<double>(x, 53).mid); };
   if (figure.is(Kind::plane)) return {Kind::plane, point, normal, {}, {}, {}};
@@ -22,19 +22,22 @@ inline ExactFigure attached(ExactFigure figure, const Triple& point, const Tripl
     return figure;
   }
   figure.radius2 = square(normal) * offset * offset;
-  if (figure.is(Kind::cylinder)) figure.axis -= along(figure.axis, normal);
+  const auto way = [](const Triple& v) { return unit(midpoint(near_of(v))); };
+  // About v, and exactly normal to `other`, with shorter numbers than a projection has.
+  const auto normal_to = [&](const Triple& other, const Vec<double>& v) {
+    return cross(other, grid.direction(unit(cross(v, way(other)))));
+  };
+  if (figure.is(Kind::cylinder)) figure.axis = normal_to(normal, way(figure.axis));
   if (!figure.is(Kind::torus)) {
     figure.origin = spine;
     return figure;
   }
   // The normal must lie in the meridian plane, which the axis turns a little to hold.
-  Triple outward = exactly(midpoint(near_of(figure.radial_to(spine))));
-  const Triple forward = cross(figure.axis, outward);
-  const Triple tangent = forward - along(forward, normal);
-  if (is_zero(tangent)) return {Kind::torus, point, normal, {}, {}, {}};
-  figure.axis -= along(figure.axis, tangent);
+  const Vec<double> towards = midpoint(near_of(figure.radial_to(spine)));
+  const Triple tangent = normal_to(normal, cross(way(figure.axis), towards));
+  figure.axis = normal_to(tangent, way(figure.axis));
   const Triple radial = cross(tangent, figure.axis);
-  outward = radial * rounded(dot(outward, radial) / square(radial));
+  const Triple outward = radial * grid.size(dot(towards, way(radial)));
   figure.origin = spine - outward;
   figure.major2 = square(outward);
   return figure;
@@ -56,15 +59,17 @@ inline bool have_one_apex(const ExactFigure& a, const ExactFigure& b) {
 
 /// Rebuilds both figures through one contact. An apex that is nearly there goes there.
 inline bool touch_at(Arranger& pair, const NearContact& contact) {
-  const Triple point = exactly(contact.point);
-  const Triple normal = exactly(contact.normal);
+  const Grid grid = pair.grid();
+  const Triple point = grid.point(contact.point);
+  const Triple normal = grid.direction(contact.normal);
+  if (is_zero(normal)) return false;
   std::array<double, 2> offsets{offset_to_spine(pair.near(0), contact),
                                 offset_to_spine(pair.near(1), contact)};
   if (offsets[0] != 0 && offsets[1] != 0 && pair.is_small(offsets[0] - offsets[1]))
     offsets[1] = offsets[0];
   ExactFigures moved;
   for (int k = 0; k < 2; ++k) {
-    moved[k] = attached(pair[k], point, normal, exact_rational(offsets[k]));
+    moved[k] = attached(pair[k], point, normal, grid.size(offsets[k]), grid);
     if (moved[k].is(Kind::cone) &&
         pair.is_small(length(midpoint(pair.near(k).origin) - contact.point)))
       moved[k].origin = point;
@@ -73,7 +78,7 @@ inline bool touch_at(Arranger& pair, const NearContact& contact) {
     const Triple line = moved[0].origin - point;
     if (is_zero(line)) return false;
     moved[1].axis = along(moved[1].axis, normal) + along(moved[1].axis, line);
-    moved[1] = attached(moved[1], point, normal, 0);
+    moved[1] = attached(moved[1], point, normal, 0, grid);
     moved[1].origin = moved[0].origin;
   }
   return pair.take(moved, words::tangent);
@@ -130,16 +135,8 @@ inline bool is_conic_pose(const ExactFigure& a, const ExactFigure& b) {
   return holds_origin && (b.is(Kind::cone) || (b.is(Kind::torus) && dot(a.axis, b.axis) == 0));
 }
 
-CERTCURVE_INLINE Arrangement arrange(const ExactFigures& given, const Region& region,
-                                     double tolerance) {
-  const std::optional<Figure> first = figure_of(given[0]);
-  const std::optional<Figure> second = figure_of(given[1]);
-  if (!first || !second) return {given, {}, {}};
-  const Arranger unmoved(given, {*first, *second}, region, tolerance);
-  const std::vector<NearContact> contacts =
-      near_contacts({*first, *second}, region,
-                    2 * tolerance + (upper_length(region.centre) + region.radius) * 0x1p-40);
-
+/// Takes the most special arrangement that it finds.
+inline Arranger search(const Arranger& unmoved, const std::vector<NearContact>& contacts) {
   Arranger pair = unmoved;
   align_axes(pair);
   align_origins(pair);
@@ -155,18 +152,46 @@ CERTCURVE_INLINE Arrangement arrange(const ExactFigures& given, const Region& re
     if (touch_by_sizes(sized, k) || touch_by_sizes(sized, 1 - k) || rest_on_top(sized, k)) {
       const bool axes_meet =
           dot(sized[1].origin - sized[0].origin, cross(sized[0].axis, sized[1].axis)) == 0;
-      if (is_conic || !contacts.empty() || axes_meet) return sized.arrangement();
+      if (is_conic || !contacts.empty() || axes_meet) return sized;
     }
   }
-  if (is_conic || has_angle) return pair.arrangement();
-  if (has_apex && !have_one_apex(pair[0], pair[1])) return pair.arrangement();
+  if (is_conic || has_angle) return pair;
+  if (has_apex && !have_one_apex(pair[0], pair[1])) return pair;
 
   const Arranger& start = has_apex ? pair : unmoved;
   for (const NearContact& contact : contacts) {
     Arranger touching = start;
-    if (touch_at(touching, contact)) return touching.arrangement();
+    if (touch_at(touching, contact)) return touching;
   }
-  return start.arrangement();
+  return start;
+}
+
+CERTCURVE_INLINE Arrangement arrange(const ExactFigures& given, const Region& region,
+                                     double tolerance) {
+  const std::optional<Figure> first = figure_of(given[0]);
+  const std::optional<Figure> second = figure_of(given[1]);
+  if (!first || !second || !region.is_moderate()) return {given, {}, {}};
+  const Arranger unmoved(given, {*first, *second}, region, tolerance);
+  const std::vector<NearContact> contacts =
+      near_contacts({*first, *second}, region,
+                    2 * tolerance + (upper_length(region.centre) + region.radius) * 0x1p-40);
+  const Arranger found = search(unmoved, contacts);
+  Arrangement arrangement = found.arrangement();
+
+  // For a torus it pays to take the same steps again from shorter numbers.
+  const int ring = given[0].kind == Kind::torus ? 0 : 1;
+  Arranger start = unmoved;
+  if (arrangement.movement.gap == 0 || arrangement.shared || !given[ring].is(Kind::torus) ||
+      !start.take(shortened(found.figures(), {found.near(0), found.near(1)}, ring, found.grid()),
+                  nullptr)) {
+    return arrangement;
+  }
+  const Arranger again = search(start, contacts);
+  if (again.steps() == found.steps() && bits_of(again.figures()) < bits_of(found.figures())) {
+    arrangement.figures = again.figures();
+    arrangement.movement.gap = again.arrangement().movement.gap;
+  }
+  return arrangement;
 }
 
 }  // namespace detail::analytic

@@ -235,7 +235,7 @@ CERTCURVE_INLINE bool Clipper::add_conic(const ConicCurve& conic) {
   }
   // The least radius of curvature, and half the distance between a hyperbola's branches.
   const double depth = upper_length(conic.inward);
-  const double width = lower_length(conic.aside);
+  const double width = std::max(lower_length(conic.aside), 0.0);
   model.clearance =
       std::min({model.clearance, down(2 * width * width / depth), lower_length(conic.inward) / 2});
   return true;

@@ -340,7 +340,7 @@ inline Outcome kiss(Relations& pair, Clipper& curve) {
       (beyond.sign() < 0 && moved.is(Kind::cylinder)))
     return Outcome::foreign;
   const Near room = absolute(beyond) - std::exchange(moved.radius, absolute(beyond));
-  if (!pair.is_small(room) || !pair.take(1 - *pipe, moved, words::tangent, are_tangent)) {
+  if (!pair.is_small(room) || !pair.take_tangent(1 - *pipe, moved, distance)) {
     return room.sign() > 0 ? Outcome::done : Outcome::foreign;
   }
   return done_if(curve.add_point(spine - radial * (beyond / distance)));
@@ -368,9 +368,8 @@ inline Outcome through_apex(Relations& pair, Clipper& curve) {
 CERTCURVE_INLINE std::optional<ArcModel> closed_form(Relations pair, Movement& movement) {
   const Region& region = pair.region();
   for (int k = 0; k < 2; ++k) {
-    const Near clearance(
-        std::max(down(least_distance(pair[k], region.centre) - region.radius), 0.0));
-    if (!pair.is_small(clearance)) return ArcModel();
+    const double clearance = down(least_distance(pair[k], region.centre) - region.radius);
+    if (clearance > 0 && !pair.is_small(Near(clearance))) return ArcModel();
   }
   if (has_apex_on_curved(pair)) return std::nullopt;
   Clipper curve(region);

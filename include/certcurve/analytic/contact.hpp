@@ -89,11 +89,16 @@ inline std::vector<NearContact> near_contacts(const Figures& figures, const Regi
   constexpr std::size_t most_contacts = 4;
   std::vector<NearContact> contacts;
   if (swept.is(Kind::plane)) return contacts;
-  const auto is_contact = [&](const Vec<double>& point, const Vec<double>& normal, int sheet) {
-    const auto [distance, own] = distance_and_normal(other, point, sheet);
+  const bool has_sheets = other.is(Kind::cone) || other.is(Kind::torus);
+  const auto is_contact = [&](const Vec<double>& point, const Vec<double>& normal) {
+    // A sphere may reach across the other's axis, where the sheets change places.
+    const auto touches = [&](int sheet) {
+      const auto [distance, own] = distance_and_normal(other, point, sheet);
+      return std::abs(distance) <= miss && length(cross(own, normal)) < 0.01;
+    };
     const Vec<double> offset = point - midpoint(region.centre);
     const double margin = std::sqrt(miss * region.radius);
-    return std::abs(distance) <= miss && length(cross(own, normal)) < 0.01 &&
+    return (touches(1) || (has_sheets && touches(-1))) &&
            std::abs(offset[0]) <= region.half[0] + margin &&
            std::abs(offset[1]) <= region.half[1] + margin &&
            std::abs(offset[2]) <= region.half[2] + margin;
@@ -101,8 +106,7 @@ inline std::vector<NearContact> near_contacts(const Figures& figures, const Regi
   constexpr double turn = 6.283185307179586;
   const double middle = swept.height_of(region.centre).mid / (swept.cosine.mid * swept.cosine.mid);
   const double reach = 1.01 * region.radius / (swept.cosine.mid * swept.cosine.mid);
-  for (int sheet = 1; sheet >= (other.is(Kind::cone) || other.is(Kind::torus) ? -1 : 1);
-       sheet -= 2) {
+  for (int sheet = 1; sheet >= (has_sheets ? -1 : 1); sheet -= 2) {
     for (const double side : {1.0, -1.0}) {
       const auto visit = [&](double t) {
         const SweptSphere sphere = SweptSphere::of(swept, t);
@@ -114,7 +118,7 @@ inline std::vector<NearContact> near_contacts(const Figures& figures, const Regi
           return;
         const auto add = [&](const Vec<double>& way) {
           const Vec<double> point = sphere.centre + way * sphere.radius;
-          if (contacts.size() < most_contacts && is_contact(point, way, sheet))
+          if (contacts.size() < most_contacts && is_contact(point, way))
             contacts.push_back({point, way});
         };
         const bool is_on_spine =

@@ -41,7 +41,7 @@ using ExactFigures = std::array<ExactFigure, 2>;
 
 /// Assumes a checked analytic surface. A cone's angle and apex are rounded.
 CERTCURVE_INLINE ExactFigure exact_figure_of(const Surface& surface);
-/// Gives nothing if a size is not positive, or doubles cannot hold the axis.
+/// Gives nothing if a size is not positive, or doubles cannot hold its numbers.
 CERTCURVE_INLINE std::optional<Figure> figure_of(const ExactFigure& exact);
 /// Primitive and irreducible.
 CERTCURVE_INLINE IntPoly<3> equation_of(const ExactFigure& figure);

@@ -44,7 +44,7 @@ CERTCURVE_INLINE std::optional<Figure> figure_of(const ExactFigure& exact) {
     figure.sine = root(exact.slope2 / (1 + exact.slope2));
     figure.cosine = root(1 / (1 + exact.slope2));
   }
-  return figure;
+  return figure.is_moderate() ? std::optional(figure) : std::nullopt;
 }
 
 /// A multiple of p + factor * q.

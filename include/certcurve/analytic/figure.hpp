@@ -28,6 +28,9 @@ struct Figure {
   Vec<double> reference{};  ///< Towards u = 0. It only chooses where a circle starts.
 
   bool is(Kind other) const { return kind == other; }
+  bool is_moderate() const {
+    return upper_length(origin) + radius.upper() + major.upper() < 0x1p100;
+  }
   Near height_of(const NearVec& point) const { return dot(point - origin, axis); }
   /// From the axis to the point.
   NearVec radial_to(const NearVec& point) const { return across(point - origin, axis); }
@@ -53,6 +56,9 @@ struct Region {
     }
     radius = up(length(half));
   }
+
+  /// Whether the products that the folder forms stay within the range of doubles.
+  bool is_moderate() const { return radius > 0x1p-100 && upper_length(centre) + radius < 0x1p100; }
 
   /// A bound on |way . (p - centre)| in the box.
   double reach_along(const NearVec& way) const {

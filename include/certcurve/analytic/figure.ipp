@@ -48,9 +48,7 @@ CERTCURVE_INLINE std::optional<Figure> figure_of(const Surface& surface) {
     figure.sine = absolute(sine);
     figure.cosine = cosine;
   }
-  if (!(upper_length(figure.origin) + figure.radius.upper() + figure.major.upper() < 0x1p100))
-    return std::nullopt;
-  return figure;
+  return figure.is_moderate() ? std::optional(figure) : std::nullopt;
 }
 
 CERTCURVE_INLINE Near distance_to(const Figure& figure, const NearVec& point, int sheet) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <certcurve/analytic/arrange.hpp>
+#include <certcurve/analytic/shorten.hpp>
 
 CERTCURVE_BEGIN
 namespace detail::analytic {
@@ -22,7 +23,11 @@ class Arranger {
   const ExactFigures& figures() const { return state_.figures; }
   const Figure& near(int k) const { return near_[k]; }
   const Region& region() const { return *region_; }
-  double tolerance() const { return tolerance_; }
+  /// Every relation that it has taken, whether or not that took a change.
+  const std::vector<const char*>& steps() const { return steps_; }
+  Grid grid() const {
+    return {tolerance_, region_->radius + first_[0].major.mid + first_[1].major.mid};
+  }
   Arrangement arrangement() const { return state_; }
 
   /// Whether a relation that doubles find to be off by this much is worth a try.
@@ -31,6 +36,7 @@ class Arranger {
            2 * tolerance_ + (upper_length(region_->centre) + region_->radius) * 0x1p-40;
   }
 
+  /// A move that is for no relation has a null one.
   bool take(const ExactFigures& moved, const char* relation) {
     Figures near = near_;
     double gap = 0;
@@ -48,7 +54,9 @@ class Arranger {
     near_ = near;
     state_.figures = moved;
     state_.movement.gap = gap;
-    if (is_change) state_.movement.relations.emplace_back(relation);
+    if (relation == nullptr) return true;
+    steps_.push_back(relation);
+    if (is_change) state_.movement.add(relation);
     return true;
   }
 
@@ -76,6 +84,7 @@ class Arranger {
   const Region* region_;
   double tolerance_;
   Arrangement state_;
+  std::vector<const char*> steps_;
 };
 
 inline bool has_centre(const ExactFigure& figure) {

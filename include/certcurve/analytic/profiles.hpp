@@ -94,7 +94,9 @@ inline std::optional<std::vector<Meeting>> meet(Relations& pair, std::array<Prof
       Figure moved = pair[round];
       moved.radius = radius;
       if (tangent) return std::nullopt;
-      if (radius.sign() <= 0 || !pair.take(round, moved, words::tangent, are_tangent)) continue;
+      std::optional<Near> distance;
+      if (!others.list[i].normal) distance = norm(circles.list[j].point - others.list[i].point);
+      if (radius.sign() <= 0 || !pair.take_tangent(round, moved, distance)) continue;
       for (Profile& circle : circles.list) circle.radius = radius;
       const std::optional<NearVec> point = touching_point(others.list[i], circles.list[j]);
       if (!point) return std::nullopt;

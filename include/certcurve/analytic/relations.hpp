@@ -28,6 +28,11 @@ constexpr const char* tangent = "the surfaces are tangent";
 struct Movement {
   double gap = 0;
   std::vector<std::string> relations;
+
+  void add(const char* relation) {
+    if (std::find(relations.begin(), relations.end(), relation) == relations.end())
+      relations.emplace_back(relation);
+  }
 };
 
 /// Two figures as they are taken to be. A relation is imposed by defining one figure's numbers from
@@ -61,7 +66,7 @@ class Relations {
     const double gap = displacement(given_[k], moved, region_);
     if (gap <= tolerance_) {
       movement_.gap = std::max(movement_.gap, gap);
-      movement_.relations.emplace_back(relation);
+      movement_.add(relation);
     } else if (!(gap <= noise_ && movement_.gap == 0 && is_coarse() &&
                  holds(exact()[0], exact()[1]))) {
       return false;
@@ -70,15 +75,24 @@ class Relations {
     return true;
   }
 
+  /// Makes figure k touch the other. Where their spines nearly meet, each radius is nearly the
+  /// other less that distance, and the exact test cannot tell which of them is so.
+  bool take_tangent(int k, const Figure& moved, const std::optional<Near>& spine_distance) {
+    return take(k, moved, words::tangent, [&](const ExactFigure& a, const ExactFigure& b) {
+      return (!spine_distance || is_clear(*spine_distance)) && are_tangent(a, b);
+    });
+  }
+
  private:
+  bool is_clear(const Near& size) const { return size.lower() > noise_ * 16; }
+
   /// Whether every size stands so far above rounding that an exact test cannot be met by another
   /// relation than the one that nearly holds.
   bool is_coarse() const {
-    const auto is_clear = [&](const Near& size) {
-      return size.mid == 0 || size.lower() > noise_ * 16;
-    };
-    return is_clear(given_[0].radius) && is_clear(given_[1].radius) && is_clear(given_[0].major) &&
-           is_clear(given_[1].major);
+    return std::all_of(given_.begin(), given_.end(), [&](const Figure& figure) {
+      return (figure.is(Kind::plane) || figure.is(Kind::cone) || is_clear(figure.radius)) &&
+             (!figure.is(Kind::torus) || is_clear(figure.major));
+    });
   }
 
   const ExactFigures& exact() {

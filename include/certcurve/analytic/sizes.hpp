@@ -110,6 +110,10 @@ inline std::vector<SpinePoint> symmetric_points(const Arranger& pair, int k) {
       }
     }
   }
+  // A shared sphere touches along a circle, which is more special than a point.
+  std::stable_partition(points.begin(), points.end(), [&](const SpinePoint& at) {
+    return pair.is_small(spine_distance(pair.near(1 - k), near_of(at.centre), 1));
+  });
   return points;
 }
 

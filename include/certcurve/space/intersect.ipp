@@ -42,9 +42,7 @@ inline bool may_filter(const Options& options) {
 inline std::optional<Intersection> by_closed_form(const SurfacePair& surfaces,
                                                   const analytic::Region& region, const Job& job) {
   const std::array figures{analytic::figure_of(*surfaces[0]), analytic::figure_of(*surfaces[1])};
-  if (!figures[0] || !figures[1] ||
-      !(region.radius > 0x1p-100 && upper_length(region.centre) + region.radius < 0x1p100))
-    return std::nullopt;
+  if (!figures[0] || !figures[1] || !region.is_moderate()) return std::nullopt;
   const double tolerance = tolerance_of(job);
   if (tolerance > 0 && figures[0]->kind == figures[1]->kind &&
       analytic::least_distance(*figures[0], region.centre) < region.radius &&
