@@ -27,8 +27,9 @@ std::optional<Stretch<R>> mapped_polygon(const Parametrisation<R>& surface,
     point = target.job.format.rounded(preimage.at);
     if (preimage.speeds[0] > widest.speeds[0]) widest = {point, preimage.speeds};
   }
-  if (stretch.iso) {
-    for (Vec<R>& point : stretch.spline.points) point[0] = widest.at[0];
+  for (std::size_t i = 0; stretch.iso && i < target.edge.points.size(); ++i) {
+    const R v = surface.guess_along_meridian(target.edge.points[i], widest.at);
+    stretch.spline.points[i] = {widest.at[0], target.job.format.rounded(v), R(0)};
   }
   stretch.distance = prove_by_controls(surface, stretch.spline, target.edge);
   return stretch.distance <= target.limit ? std::optional(std::move(stretch)) : std::nullopt;

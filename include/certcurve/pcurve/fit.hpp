@@ -46,7 +46,6 @@ class PCurveFitter {
         }
         if (*std::max_element(loads.begin(), loads.end()) == 0)
           return Stretch<R>{std::move(spline_), false, worst};
-        if (++failed_proofs_ == 6) return std::nullopt;
       }
       if (!split(loads)) return std::nullopt;
     }
@@ -63,8 +62,15 @@ class PCurveFitter {
     std::size_t span = 0;
     std::size_t first = 0;  ///< The index of the first control point that acts on it.
     Terms<R> basis;
+    Vec<R> point;
     typename Parametrisation<R>::Preimage wanted;
   };
+
+  /// Whether a sample is so near a pole or apex that the surface's nearest point to it may jump.
+  /// Any parameters will do there that are close enough in space.
+  bool is_blurred(const Sample& sample) const {
+    return surface_.kind != Kind::plane && sample.wanted.speeds[0] < target_.limit * 8;
+  }
 
   /// Whether the edge's velocity seems continuous at a knot that comes as often as its degree, and
   /// for the last time at index k.
@@ -88,15 +94,15 @@ class PCurveFitter {
       job_.context.check();
       const int count = 2 + static_cast<int>(breaks_[k].repeats + breaks_[k + 1].repeats);
       const R step = (breaks_[k + 1].at - breaks_[k].at) / R(count);
-      const auto preimage = [&](const R& t) {
-        return surface_.guess_preimage(estimate_at(target_.edge, t), near);
-      };
-      if (k == 0) near = preimage(breaks_[0].at + step * R(0.125)).at;
+      const auto point_at = [&](const R& t) { return estimate_at(target_.edge, t); };
+      if (k == 0)
+        near = surface_.guess_preimage(point_at(breaks_[0].at + step * R(0.125)), near).at;
       for (int j = 0; j < count + (k + 2 == breaks_.size() ? 1 : 0); ++j) {
         const R t = j == count ? breaks_[k + 1].at : breaks_[k].at + step * R(j);
-        samples.push_back(
-            {k, knot - degree_, basis_at(&spline_.knots[knot], degree_, t), preimage(t)});
-        if (samples.back().wanted.speeds[0] > target_.room) near = samples.back().wanted.at;
+        const Vec<R> point = point_at(t);
+        samples.push_back({k, knot - degree_, basis_at(&spline_.knots[knot], degree_, t), point,
+                           surface_.guess_preimage(point, near)});
+        if (samples.back().wanted.speeds[0] > target_.room * 0.05) near = samples.back().wanted.at;
       }
     }
     return samples;
@@ -153,17 +159,31 @@ class PCurveFitter {
     for (const auto& [at, repeats] : breaks_)
       spline_.knots.insert(spline_.knots.end(), repeats, at);
     spline_.points.resize(spline_.knots.size() - degree_ - 1);
-    const std::vector<Sample> samples = take_samples();
-    if (!solve(samples, 0) || !solve(samples, 1)) return {};
+    std::vector<Sample> samples = take_samples();
+    if (!solve(samples, 0)) return {};
+    for (Sample& sample : samples) {
+      if (!is_blurred(sample)) continue;
+      sample.wanted.at[0] -= residual(sample, 0);
+      sample.wanted.at[1] = surface_.guess_along_meridian(sample.point, sample.wanted.at);
+    }
+    if (!solve(samples, 1)) return {};
     for (Vec<R>& point : spline_.points) point = job_.format.rounded(point);
     std::vector<double> loads(breaks_.size() - 1);
+    std::size_t previous = 0;
     for (const Sample& sample : samples) {
       const auto miss = [&](int c) {
         return to_double(magnitude(residual(sample, c)) * sample.wanted.speeds[c] / target_.room);
       };
-      const double load = std::hypot(miss(0), miss(1)) / 0.45;
+      double load = std::hypot(miss(0), miss(1)) / 0.45;
+      if (is_blurred(sample)) {
+        const Vec<R> at = sample.wanted.at - Vec<R>(residual(sample, 0), residual(sample, 1), R(0));
+        const Size<R> distance = magnitude(surface_.estimate_distance(at, sample.point));
+        load = (to_double((distance - target_.limit) / target_.room) + 1) / 0.9;
+      }
       if (!std::isfinite(load)) return {};
-      loads[sample.span] = std::max(loads[sample.span], load);
+      // A sample at a break counts on both sides: a long span may hold its end in the wrong place.
+      for (const std::size_t span : {std::exchange(previous, sample.span), sample.span})
+        loads[span] = std::max(loads[span], load);
     }
     return loads;
   }
@@ -203,7 +223,6 @@ class PCurveFitter {
   std::size_t degree_ = 0;
   std::vector<Break> breaks_;
   Spline<R> spline_;
-  int failed_proofs_ = 0;
   double least_load_ = HUGE_VAL;
   std::size_t count_at_least_ = 0;
 };

@@ -106,6 +106,23 @@ struct Parametrisation {
     std::array<Size<R>, 2> speeds;
   };
 
+  R guess_v(const R& ring, const R& height, const R& near) const {
+    return is_round() ? guess_angle(ring - major.mid, height, near)
+                      : (ring - radius.mid) * slant.sine.mid + height * slant.cosine.mid;
+  }
+
+  /// Guesses the v that comes nearest to a point, at the u of `near`.
+  R guess_along_meridian(const Vec<R>& point, const Vec<R>& near) const {
+    const Vec<R> offset = point - midpoint(origin);
+    return guess_v(dot(offset, midpoint(outward(near[0]))), dot(offset, midpoint(z)), near[1]);
+  }
+
+  R estimate_distance(const Vec<R>& at, const Vec<R>& point) const {
+    const auto [ring, height] = profile(at[1]);
+    const Vec<R> miss = midpoint(origin + outward(at[0]) * ring + z * height) - point;
+    return square_root(dot(miss, miss));
+  }
+
   /// Angles come out nearest to those of `near`.
   Preimage guess_preimage(const Vec<R>& point, const Vec<R>& near) const {
     const Vec<R> offset = point - midpoint(origin);
@@ -121,8 +138,7 @@ struct Parametrisation {
     };
     const R side(kind != Kind::sphere && miss(-ring) < miss(ring) ? -1 : 1);
     ring *= side;
-    const R v = is_round() ? guess_angle(ring - major.mid, local[2], near[1])
-                           : (ring - radius.mid) * slant.sine.mid + local[2] * slant.cosine.mid;
+    const R v = guess_v(ring, local[2], near[1]);
     return {{guess_angle(local[0] * side, local[1] * side, near[0]), v, R(0)},
             {magnitude(ring), is_round() ? magnitude(radius.mid) : Size<R>(1)}};
   }

@@ -24,6 +24,11 @@ std::optional<Size<R>> prove_between(const Parametrisation<R>& surface, const Sp
     const Size<R> distance =
         up(length(miss->map([](const Series<R>& x) { return tight_upper(x); })));
     if (distance <= target.limit) return distance;
+    // A miss of steady length that turns, as a gap leaves, is bounded tightly only by its square.
+    Series<R> square;
+    for (const Series<R>& x : *miss) square += multiply(x, x, target.order());
+    const Size<R> steady = up(square_root(tight_upper(square)));
+    if (steady <= target.limit) return steady;
     if (lower_length(miss->map([](const Series<R>& x) { return Ball<R>(x.terms[0], x.radius); })) >
         target.limit)
       return std::nullopt;
