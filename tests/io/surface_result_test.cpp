@@ -1,10 +1,12 @@
 // The parts of a result that parametrised surfaces add, in JSON and in the other formats.
 #include <certcurve/io/dxf.hpp>
+#include <certcurve/io/html.hpp>
 #include <certcurve/io/json.hpp>
 #include <certcurve/io/number_text.hpp>
 #include <certcurve/io/obj.hpp>
 #include <certcurve/io/parse.hpp>
 #include <certcurve/io/step.hpp>
+#include <certcurve/io/svg.hpp>
 #include <cstring>
 #include <curve/samples.hpp>
 #include <nlohmann/json.hpp>
@@ -156,6 +158,12 @@ TEST(SurfaceResult, OtherFormatsMentionAGap) {
                           moved ? "moved by a gap of at most 0.000143." : "of the true curve.",
                           file.str());
     }
+    std::array<std::ostringstream, 2> pictures;
+    const Box3 box{{-9, 9}, {-9, 9}, {-9, 9}};
+    write_svg(pictures[0], curve, box);
+    write_html(pictures[1], curve, box);
+    for (const std::ostringstream& picture : pictures)
+      EXPECT_EQ(picture.str().find("gap of at most 0.000143.") != std::string::npos, moved);
   }
 }
 

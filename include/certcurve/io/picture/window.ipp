@@ -97,12 +97,15 @@ inline std::string counted(std::size_t count, const std::string& noun) {
 }
 
 inline std::string summary(const Curve<BigFloat, 3>& curve) {
-  if (curve.vertices.empty()) return "The curve is empty.";
+  const std::string gap = curve.gap.sign() == 0 ? ""
+                                                : " Surfaces moved by a gap of at most " +
+                                                      short_number_text(curve.gap, 3, true) + ".";
+  if (curve.vertices.empty()) return "The curve is empty." + gap;
   std::size_t pieces = 0;
   for (const auto& edge : curve.edges) pieces += edge.pieces.size();
   return counted(connected_components(curve).size(), "component") + ", " +
          counted(curve.edges.size(), "edge") + ", " + counted(pieces, "piece") + ". Error bound " +
-         short_number_text(curve.error_bound, 3, true) + ".";
+         short_number_text(curve.error_bound, 3, true) + "." + gap;
 }
 
 CERTCURVE_INLINE Picture picture_in_window(const StoredCurve& stored,
