@@ -1,6 +1,7 @@
 // Every benchmark. A ratio is ours over the other's, in median times: below 1 favours certcurve.
 #include <certcurve/algebra/gcd.hpp>
 #include <certcurve/algebra/resultant.hpp>
+#include <certcurve/curve/names.hpp>
 #include <certcurve/curve/nurbs.hpp>
 #include <memory>
 
@@ -77,14 +78,15 @@ std::optional<double> cgal_time([[maybe_unused]] const Case& c) {
 }
 
 /// Open CASCADE's time and control points, or nothing without it.
-std::optional<std::pair<double, int>> occt_result([[maybe_unused]] const Case& c) {
+std::optional<std::pair<double, int>> occt_result([[maybe_unused]] const Case& c,
+                                                  [[maybe_unused]] bool pcurves) {
 #ifdef CERTCURVE_PEER_OCCT
   const auto rounded = [](const Exact& x) { return x.value().convert_to<double>(); };
   const auto intersect =
       peer::occt_intersection(c.surfaces,
                               {rounded(c.box.x.low), rounded(c.box.x.high), rounded(c.box.y.low),
                                rounded(c.box.y.high), rounded(c.box.z.low), rounded(c.box.z.high)},
-                              rounded(c.eps));
+                              rounded(c.eps), pcurves);
   const int control_points = intersect();
   return std::pair(reference_seconds(intersect), control_points);
 #else
@@ -105,7 +107,8 @@ Measure against_cgal(Method method, const std::function<std::optional<double>(co
 
 /// Cases where Open CASCADE fits no spline have figures of their own, and no ratio.
 Measure against_occt() {
-  return [occt = once_per_case(occt_result)](State& state, const Case& c) -> Figures {
+  const auto occt = once_per_case([](const Case& c) { return occt_result(c, false); });
+  return [occt](State& state, const Case& c) -> Figures {
     const Outcome ours = run(state, c, options_for(Method::automatic, Fit::spline));
     const auto points = static_cast<double>(count_control_points(ours.curve));
     const auto theirs = occt(c);
@@ -120,6 +123,34 @@ Measure against_occt() {
             {"points", points},
             {"occt_points", their_points},
             {"points_ratio", points / their_points}};
+  };
+}
+
+/// The call that a kernel makes: from surfaces, with eps for the tolerance, and with p-curves on
+/// both sides. The time includes building the surfaces.
+Measure surfaces_against_occt() {
+  const auto occt = once_per_case([](const Case& c) { return occt_result(c, true); });
+  return [occt](State& state, const Case& c) {
+    const double eps = c.eps.convert_to<double>();
+    const auto rounded = [](const Range& range) {
+      return Range{range.low.value().convert_to<double>(), range.high.value().convert_to<double>()};
+    };
+    const Box3 box{rounded(c.box.x), rounded(c.box.y), rounded(c.box.z)};
+    Options options = options_for(Method::automatic, Fit::spline);
+    options.tolerance = eps;
+    options.pcurves = true;
+    Method method = Method::automatic;
+    const double ours = timed_loop(state, [&] {
+      method = approximate_space_curve<double>(kernel_surface(c.surfaces[0]),
+                                               kernel_surface(c.surfaces[1]), box, eps, options)
+                   .stats.method;
+    });
+    state.SetLabel(std::string(to_string(method)));
+    Figures figures{{"ms", ours * 1e3}};
+    if (const auto theirs = occt(c)) {
+      figures.insert({{"occt_ms", theirs->first * 1e3}, {"time_ratio", ours / theirs->first}});
+    }
+    return figures;
   };
 }
 
@@ -235,6 +266,8 @@ void register_all(Summary& summary) {
   add("cgal/auto/dense5", dense("dense5"), against_cgal(Method::automatic, cgal));
   add("occt/cad-smooth", smooth, against_occt());
   add("occt/cad-tangent", read_cases("cad-tangent"), against_occt());
+  add("surfaces/cad-smooth", smooth, surfaces_against_occt());
+  add("surfaces/cad-tangent", read_cases("cad-tangent"), surfaces_against_occt());
 
   for (const std::string degree : {"dense3", "dense4", "dense5"}) {
     add("stages/lgp/" + degree, dense(degree), by_stage(options_for(Method::lgp)));

@@ -3,6 +3,7 @@
 
 #include <certcurve/io/parse.hpp>
 #include <certcurve/space/approximate.hpp>
+#include <certcurve/space/intersect.hpp>
 #include <fstream>
 #include <nlohmann/json.hpp>
 #include <random>
@@ -37,6 +38,17 @@ inline peer::Surface surface_from(const nlohmann::json& json) {
   }
   if (json.contains("minor")) surface.minor = rounded(json.at("minor"));
   return surface;
+}
+
+/// From the same doubles that the peer gets.
+inline Surface kernel_surface(const peer::Surface& surface) {
+  const auto vector = [](const std::array<double, 3>& v) { return ExactVector(v[0], v[1], v[2]); };
+  const Axes axes{vector(surface.point), vector(surface.axis)};
+  if (surface.kind == "plane") return Plane{axes};
+  if (surface.kind == "cylinder") return Cylinder{axes, surface.size};
+  if (surface.kind == "cone") return Cone{axes, 0, std::atan(surface.size)};
+  if (surface.kind == "sphere") return Sphere{axes, surface.size};
+  return Torus{axes, surface.size, surface.minor};
 }
 
 /// Those of tests/cases/<file>.jsonl whose names start with `prefix`.

@@ -49,8 +49,8 @@ std::vector<Patch> patches(const Surface& surface, const gp_Pnt& centre, double 
           band(new Geom_ConicalSurface(gp_Ax3(point, -axis), angle, 0), 0, length)};
 }
 
-int control_points(const Patch& a, const Patch& b, double eps) try {
-  const GeomInt_IntSS result(a, b, eps, /*Approx=*/true);
+int control_points(const Patch& a, const Patch& b, double eps, bool pcurves) try {
+  const GeomInt_IntSS result(a, b, eps, /*Approx=*/true, pcurves, pcurves);
   if (!result.IsDone()) throw std::runtime_error("Open CASCADE gave no result");
   int count = 0;
   for (int i = 1; i <= result.NbLines(); ++i) {
@@ -65,16 +65,16 @@ int control_points(const Patch& a, const Patch& b, double eps) try {
 }  // namespace
 
 std::function<int()> occt_intersection(const std::array<Surface, 2>& surfaces,
-                                       const std::array<double, 6>& box, double eps) {
+                                       const std::array<double, 6>& box, double eps, bool pcurves) {
   const gp_XYZ low(box[0], box[2], box[4]);
   const gp_XYZ high(box[1], box[3], box[5]);
   const gp_Pnt centre((low + high) / 2);
   const double reach = (high - low).Modulus();
   return [first = patches(surfaces[0], centre, reach), second = patches(surfaces[1], centre, reach),
-          eps] {
+          eps, pcurves] {
     int count = 0;
     for (const Patch& a : first) {
-      for (const Patch& b : second) count += control_points(a, b, eps);
+      for (const Patch& b : second) count += control_points(a, b, eps, pcurves);
     }
     return count;
   };
