@@ -61,12 +61,13 @@ bool replaces(const Model& model, const Path& by = cap, const Job& job = roomy,
 }
 
 TEST(Hairpin, ReplacesAPlainTipAndCoversTheShift) {
-  const Model model = model_of({whole()});
+  Model model = model_of({whole()});
+  model.shift = 100;
   BluntModel blunt(model, roomy);
   ASSERT_TRUE(blunt.replace(0, tip, along(cap)));
   const Model result = blunt.model().value();
   EXPECT_TRUE(result.branches[0].blunted);
-  EXPECT_GE(to_double(result.shift), 2 * std::hypot(1, 12));
+  EXPECT_GE(to_double(result.shift), 100 + 2 * std::hypot(1, 12));
   for (const Tube<BigFloat>& tube : blunt.branches()[0]) {
     EXPECT_LT(to_double(tube.origin[1] + tube.at(tube.to)[1]), -10.9);
   }
@@ -102,6 +103,24 @@ TEST(Hairpin, ASummitMustStayAboveBothShoulders) {
   EXPECT_FALSE(is_arch(along(with(sagging, 5, {3.3, -1.3, 0})), tip));
 }
 
+TEST(Hairpin, AShoulderMustAdvanceSideways) {
+  const Path square{{-1, -12, 0}, {-1, -6, 0}, {-1, -1, 0}, {0.5, -1, 0}, {1, -2, 0}, {1, -12, 0}};
+  for (const Path& path : {square, with(square, 1, {-4, -6, 0})}) {
+    EXPECT_EQ(is_arch(along(path), tip), path != square);
+    EXPECT_EQ(is_arch(along(Path(path.rbegin(), path.rend())), tip), path != square);
+  }
+}
+
+TEST(Hairpin, ASummitCountsWithItsRadius) {
+  Arc thick = along(turn);
+  thick[2].radius = 1.5;
+  EXPECT_FALSE(is_arch(thick, tip));
+}
+
+TEST(Hairpin, CutsStayOnTheirTubes) {
+  EXPECT_TRUE(replaces(model_of({whole()}), cap, roomy, {tip.point, tip.up, 1, 5, -3, 2}));
+}
+
 TEST(Hairpin, ASummitMustStayClearOfATiltedFloor) {
   const Path flat{{0, 0, 0}, {0, 1, 0}, {1, 2, 0}, {9, 2, 0}, {10, 1, 0}, {10, 0, 0}};
   EXPECT_TRUE(is_arch(along(flat), tip));
@@ -121,7 +140,8 @@ TEST(Hairpin, ACapsRadiiCoverItsGaps) {
   const Arc near = tubes(along(cap), 0.01).value();
   EXPECT_GE(to_double(near.front().radius), 0.01);
   EXPECT_GE(to_double(near.back().radius), 0.01);
-  EXPECT_FALSE(tubes(along(cap), 0.03));
+  EXPECT_FALSE(as_tubes(along(cap), exactly({-1, -12, 0.03}), exactly(cap.back()), tip));
+  EXPECT_FALSE(as_tubes(along(cap), exactly(cap.front()), exactly({1, -12, 0.03}), tip));
 
   Arc changed = along(cap);
   changed[2].origin[2] = 0.01;
@@ -131,13 +151,16 @@ TEST(Hairpin, ACapsRadiiCoverItsGaps) {
 }
 
 TEST(Hairpin, TheBallMustBeSmallBesideEps) {
-  EXPECT_FALSE(replaces(model_of({whole()}), cap, {Format(), {100, 53, 0}, no_limits, 128}));
+  EXPECT_FALSE(replaces(model_of({whole()}), cap, {Format(), {280, 53, 0}, no_limits, 128}));
+  EXPECT_TRUE(replaces(model_of({whole()}), cap, {Format(), {300, 53, 0}, no_limits, 128}));
 }
 
-TEST(Hairpin, TheBallHoldsTheCapToo) {
+TEST(Hairpin, TheBallHoldsBothTheTipAndTheCap) {
   const Path tall{{-1, -12, 0}, {-1, 30, 0}, {-0.5, 31, 0}, {0.5, 31, 0}, {1, 30, 0}, {1, -12, 0}};
   EXPECT_TRUE(replaces(model_of({whole()}), tall));
   EXPECT_FALSE(replaces(model_of({whole()}, {{0, 25, 0}}), tall));
+  EXPECT_TRUE(replaces(model_of({whole(tall)})));
+  EXPECT_FALSE(replaces(model_of({whole(tall)}, {{0, 25, 0}})));
 }
 
 TEST(Hairpin, NothingElseMayBeInTheBall) {
