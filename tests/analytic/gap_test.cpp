@@ -110,11 +110,22 @@ TEST(Gap, ATiltCountsByItsLeverInTheBox) {
 }
 
 TEST(Gap, NothingMovesForAContactOutsideTheBox) {
-  const Pair pair = design_named("viviani").opened(1e-8);
-  const auto curve = meet(pair, kernel_options(1e-6), {{-3, 1.5}, {-3, 3}, {-3, 3}});
-  EXPECT_EQ(curve.edges.size(), 2U);
-  EXPECT_EQ(curve.gap, 0);
-  EXPECT_TRUE(curve.relations.empty());
+  for (const char* name : {"viviani", "apex_on_ball"}) {
+    const auto curve =
+        meet(design_named(name).opened(1e-8), kernel_options(1e-6), {{0.1, 1.2}, {-3, 3}, {-3, 3}});
+    EXPECT_EQ(curve.edges.size(), 4U) << name;
+    EXPECT_EQ(curve.gap, 0) << name;
+    EXPECT_TRUE(curve.relations.empty());
+  }
+}
+
+TEST(Gap, LinesAndConicsAreMadeSoWhereverTheirNodesAre) {
+  for (const char* name : {"villarceau", "equal_pipes_slanted", "cones_with_one_apex"}) {
+    const Design design = design_named(name);
+    const Box3 box{{-9, 9}, {0.2, 0.6}, {0.5, 9}};
+    const auto curve = meet(design.opened(1e-8), kernel_options(1e-6), box);
+    EXPECT_EQ(kinds_of(curve), design.kinds) << name;
+  }
 }
 
 }  // namespace

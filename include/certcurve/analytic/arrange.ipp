@@ -90,14 +90,13 @@ inline bool take_apex(Arranger& pair, int k) {
   const Region& region = pair.region();
   const Figure other = pair.near(1 - k);
   const NearVec apex = pair.near(k).origin;
-  if (!pair[k].is(Kind::cone) || other.is(Kind::plane) ||
-      !(length(midpoint(apex - region.centre)) < region.radius))
-    return false;
+  if (!pair[k].is(Kind::cone) || other.is(Kind::plane)) return false;
   if (other.is(Kind::cone) && pair.is_small(length(midpoint(apex - other.origin)))) {
     ExactFigure moved = pair[k];
     moved.origin = pair[1 - k].origin;
     return pair.take(k, moved, words::apex_on_surface);
   }
+  if (!is_near_box(midpoint(apex), region, region.radius * 0x1p-10)) return false;
   for (const int sheet : {1, -1}) {
     const auto [distance, normal] = distance_and_normal(other, midpoint(apex), sheet);
     if (!pair.is_small(distance)) continue;
@@ -135,6 +134,14 @@ inline bool is_conic_pose(const ExactFigure& a, const ExactFigure& b) {
   return holds_origin && (b.is(Kind::cone) || (b.is(Kind::torus) && dot(a.axis, b.axis) == 0));
 }
 
+/// Whether the curve is conics if the figures touch, wherever they do: cylinders and cones around
+/// one sphere, or a torus and a plane through its centre.
+inline bool is_conic_if_touching(const ExactFigure& a, const ExactFigure& b) {
+  if (b.kind < a.kind) return is_conic_if_touching(b, a);
+  if (a.is(Kind::plane)) return b.is(Kind::torus) && is_zero(a.height_to(b.origin));
+  return b.kind <= Kind::cone && dot(b.origin - a.origin, cross(a.axis, b.axis)) == 0;
+}
+
 /// Takes the most special arrangement that it finds.
 inline Arranger search(const Arranger& unmoved, const std::vector<NearContact>& contacts) {
   Arranger pair = unmoved;
@@ -143,17 +150,12 @@ inline Arranger search(const Arranger& unmoved, const std::vector<NearContact>& 
   const bool is_conic = is_conic_pose(pair[0], pair[1]);
   const bool has_angle = take_angle(pair, 1) || take_angle(pair, 0);
   const bool has_apex = take_apex(pair, 1) || take_apex(pair, 0);
-  // Cylinders and cones around one sphere meet in conics, wherever they touch.
-  const auto is_ruled = [&](int k) { return pair[k].is(Kind::cylinder) || pair[k].is(Kind::cone); };
-  if (is_conic || !contacts.empty() || (is_ruled(0) && is_ruled(1))) {
+  if (is_conic || !contacts.empty() || is_conic_if_touching(pair[0], pair[1])) {
     Arranger sized = pair;
     const int k =
         pair[0].is(Kind::torus) || (pair[0].is(Kind::sphere) && !pair[1].is(Kind::torus)) ? 0 : 1;
-    if (touch_by_sizes(sized, k) || touch_by_sizes(sized, 1 - k) || rest_on_top(sized, k)) {
-      const bool axes_meet =
-          dot(sized[1].origin - sized[0].origin, cross(sized[0].axis, sized[1].axis)) == 0;
-      if (is_conic || !contacts.empty() || axes_meet) return sized;
-    }
+    if (touch_by_sizes(sized, k) || touch_by_sizes(sized, 1 - k) || rest_on_top(sized, k))
+      return sized;
   }
   if (is_conic || has_angle) return pair;
   if (has_apex && !have_one_apex(pair[0], pair[1])) return pair;

@@ -28,6 +28,12 @@ inline std::pair<double, Vec<double>> distance_and_normal(const Figure& figure,
   return {length(way) - figure.radius.mid, unit(way)};
 }
 
+inline bool is_near_box(const Vec<double>& point, const Region& region, double margin) {
+  const Vec<double> offset = point - midpoint(region.centre);
+  const auto is_near = [&](int i) { return std::abs(offset[i]) <= region.half[i] + margin; };
+  return is_near(0) && is_near(1) && is_near(2);
+}
+
 /// Calls visit(t) where a function changes sign between samples, and at samples where it is `flat`.
 template <class Function, class Visit>
 void for_each_zero(const Function& function, double low, double high, int samples, double flat,
@@ -96,12 +102,8 @@ inline std::vector<NearContact> near_contacts(const Figures& figures, const Regi
       const auto [distance, own] = distance_and_normal(other, point, sheet);
       return std::abs(distance) <= miss && length(cross(own, normal)) < 0.01;
     };
-    const Vec<double> offset = point - midpoint(region.centre);
-    const double margin = std::sqrt(miss * region.radius);
     return (touches(1) || (has_sheets && touches(-1))) &&
-           std::abs(offset[0]) <= region.half[0] + margin &&
-           std::abs(offset[1]) <= region.half[1] + margin &&
-           std::abs(offset[2]) <= region.half[2] + margin;
+           is_near_box(point, region, std::sqrt(miss * region.radius));
   };
   constexpr double turn = 6.283185307179586;
   const double middle = swept.height_of(region.centre).mid / (swept.cosine.mid * swept.cosine.mid);
