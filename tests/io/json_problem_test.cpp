@@ -64,6 +64,16 @@ TEST(JsonProblem, ReadsEachKind) {
               parse_polynomial("x^2 - y"));
 }
 
+TEST(JsonProblem, ReadsAPatch) {
+const auto patch = std::get<Patch>(surface(R"("kind": "nurbs", "degree": [1, 2], "knots": [[0, "1/3"], [5]],
+    "points": [[[1, 2, 3], [4, 5, 6]], []], "weights": [[7], [8, 9]])"));
+EXPECT_EQ(patch.degree, (std::array{1, 2}));
+EXPECT_EQ(patch.knots[0].at(1).value(), Rational(1, 3));
+EXPECT_EQ(patch.knots[1].size(), 1U);
+EXPECT_EQ(patch.points.at(0).at(1)[2], 6);
+EXPECT_EQ(patch.weights.at(1).at(0).value(), 8);
+}
+
 TEST(JsonProblem, NamesEachFault) {
   const std::vector<std::array<std::string, 3>> faults{
       {"\"eps\"", "\"epsilon\"",
@@ -76,7 +86,7 @@ TEST(JsonProblem, NamesEachFault) {
       {"\"axis\": [4, 5, 6], ", "", "lacks the key \"axis\""},
       {"\"kind\": \"plane\", ", "", "lacks the key \"kind\""},
       {"\"plane\"", "\"Plane\"", "unknown kind \"Plane\""},
-      {"\"plane\"", "\"nurbs\"", "\"nurbs\" is not supported"},
+      {"\"plane\"", "\"nurbs\"", "a nurbs has kind, degree, knots, points and weights"},
       {"\"plane\"", "\"implicit\"", "an implicit surface has kind and equation"},
       {"\"plane\"", "\"implicit\", \"equation\": \"1/x\"", "\"equation\", column 2"},
       {"\"plane\"", "7", "\"kind\" must be a string"},

@@ -1,6 +1,7 @@
 // The result of a call: a graph whose edges are chains of rational Bezier pieces.
 #pragma once
 
+#include <tuple>
 #include <Eigen/Core>
 #include <certcurve/call/options.hpp>
 #include <certcurve/curve/lgp_steps.hpp>
@@ -25,6 +26,16 @@ template <class T, int Dim>
 struct Vertex {
   Point<T, Dim> point;
   VertexKind kind = VertexKind::isolated;
+  /// Above 0 for a contact with a patch: the common points that it stands for are within this of it.
+  T width = T(0);
+
+  /// `auto [point, kind] = vertex` binds the first two members.
+  template <std::size_t Index>
+  auto& get() & { return std::get<Index>(std::tie(point, kind)); }
+  template <std::size_t Index>
+  auto&& get() && { return std::move(get<Index>()); }
+  template <std::size_t Index>
+  const auto& get() const& { return std::get<Index>(std::tie(point, kind)); }
 };
 
 /// A rational Bezier curve on [0, 1]. The points are Cartesian and the weights positive.
@@ -94,6 +105,8 @@ struct Edge {
   Shape<T, Dim> shape;
   /// With `Options::pcurves`, one for each of the two surfaces; otherwise empty.
   std::vector<PCurve<T>> pcurves{};
+  /// Above 0 for a contact with a patch: the common points that it stands for are within this of it.
+  T width = T(0);
 };
 
 /// The two plane approximations that `Fit::paper` lifted. No error bound is proved for them.
@@ -145,3 +158,9 @@ struct Topology {
 };
 
 CERTCURVE_END
+
+template <class T, int Dim>
+struct std::tuple_size<certcurve::Vertex<T, Dim>> : std::integral_constant<std::size_t, 2> {};
+template <std::size_t Index, class T, int Dim>
+struct std::tuple_element<Index, certcurve::Vertex<T, Dim>>
+    : std::tuple_element<Index, std::tuple<certcurve::Point<T, Dim>, certcurve::VertexKind>> {};

@@ -104,6 +104,12 @@ void check_pcurves(const Edge<T, Dim>& edge) {
   }
 }
 
+template <class T>
+void check_width(const T& width) {
+  require_finite(width);
+  require(width >= T(0), "a width must not be negative");
+}
+
 template <class T, int Dim>
 void check_ends(const Edge<T, Dim>& edge, std::size_t vertices) {
   require(edge.from < vertices && edge.to < vertices, "an edge names a vertex that does not exist");
@@ -117,6 +123,7 @@ void check(const Curve<T, Dim>& curve) {
   require(curve.gap >= T(0), "the gap must not be negative");
   for (const auto& vertex : curve.vertices) {
     for (int axis = 0; axis < Dim; ++axis) require_finite(vertex.point[axis]);
+ check_width(vertex.width);
   }
   for (std::size_t i = 0; i < curve.edges.size(); ++i) {
     const Edge<T, Dim>& edge = curve.edges[i];
@@ -124,7 +131,8 @@ void check(const Curve<T, Dim>& curve) {
       check_ends(edge, curve.vertices.size());
       check(edge);
       check_pcurves(edge);
-      require(curve.vertices[edge.from].kind != VertexKind::isolated &&
+ check_width(edge.width);
+ require(curve.vertices[edge.from].kind != VertexKind::isolated &&
                   curve.vertices[edge.to].kind != VertexKind::isolated,
               "it must not end at an isolated vertex");
       require(points::same(edge.pieces.front().points.front(), curve.vertices[edge.from].point) &&

@@ -141,6 +141,27 @@ constexpr double leaving_error = 8e-8;
 constexpr double rounding_places = 40;
 static_assert(model_tangent_error + leaving_error < 1e-7);
 
+// Patches.
+
+/// In a ball, two sheets have slopes to their tangent planes that add up to at most this share of
+/// the sine of their angle. They then meet in one arc, whose chords are within `arc_spread` times
+/// that share of the planes' line.
+constexpr double ball_slope_share = 0.125;
+constexpr double arc_spread = 1.25;
+static_assert(is_below(1 / (1 - ball_slope_share), arc_spread));
+/// That arc passes within the first share of the radius from the centre, so it goes all through
+/// the part within the second.
+constexpr double ball_miss = 0.125;
+constexpr double ball_core = 0.75;
+static_assert(is_below(ball_core + ball_miss + ball_core * ball_slope_share * arc_spread, 1));
+/// Along a tube the share is smaller, and the planes' line has at most this slope to the axis.
+constexpr double tube_slope_share = 0x1p-6;
+constexpr double line_slope = 0.235;
+static_assert(is_below((Angle::of_tangent(line_slope) + Angle::of_sine(tube_slope_share * arc_spread)).sine, arc_angle.sine));
+/// So the arc's point in the plane across the axis is within this many misses of the centre.
+constexpr double section_reach = 2.1;
+static_assert(is_below(1 + 1 / arc_angle.cosine, section_reach));
+
 // Exact arcs.
 
 /// Rounding moves an arc by at most the first share of the model's clearance, and of its vertices'

@@ -7,11 +7,12 @@
 CERTCURVE_BEGIN
 namespace detail::pcurves {
 
-template <class R>
+/// `Map` is a `Parametrisation`, or a `CellMap`.
+template <class R, class Map = Parametrisation<R>>
 class PCurveFitter {
  public:
   /// Fits the stretch from `low` to `high`. The surface and the target must outlive it.
-  PCurveFitter(const Parametrisation<R>& surface, const Target<R>& target, const R& low,
+  PCurveFitter(const Map& surface, const Target<R>& target, const R& low,
                const R& high)
       : surface_(surface), target_(target), job_(target.job) {
     const Spline<R>& edge = target.edge;
@@ -63,14 +64,8 @@ class PCurveFitter {
     std::size_t first = 0;  ///< The index of the first control point that acts on it.
     Terms<R> basis;
     Vec<R> point;
-    typename Parametrisation<R>::Preimage wanted;
+    typename Map::Preimage wanted;
   };
-
-  /// Whether a sample is so near a pole or apex that the surface's nearest point to it may jump.
-  /// Any parameters will do there that are close enough in space.
-  bool is_blurred(const Sample& sample) const {
-    return surface_.kind != Kind::plane && sample.wanted.speeds[0] < target_.limit * 8;
-  }
 
   /// Whether the edge's velocity seems continuous at a knot that comes as often as its degree, and
   /// for the last time at index k.
@@ -162,12 +157,13 @@ class PCurveFitter {
     std::vector<Sample> samples = take_samples();
     if (!solve(samples, 0)) return {};
     for (Sample& sample : samples) {
-      if (!is_blurred(sample)) continue;
+      if (!surface_.is_blurred(sample.wanted, target_.limit)) continue;
       sample.wanted.at[0] -= residual(sample, 0);
       sample.wanted.at[1] = surface_.guess_along_meridian(sample.point, sample.wanted.at);
     }
     if (!solve(samples, 1)) return {};
     for (Vec<R>& point : spline_.points) point = job_.format.rounded(point);
+ if constexpr (!std::is_same_v<Map, Parametrisation<R>>) surface_.confine(spline_.points);
     std::vector<double> loads(breaks_.size() - 1);
     std::size_t previous = 0;
     for (const Sample& sample : samples) {
@@ -175,7 +171,7 @@ class PCurveFitter {
         return to_double(magnitude(residual(sample, c)) * sample.wanted.speeds[c] / target_.room);
       };
       double load = std::hypot(miss(0), miss(1)) / 0.45;
-      if (is_blurred(sample)) {
+      if (surface_.is_blurred(sample.wanted, target_.limit)) {
         const Vec<R> at = sample.wanted.at - Vec<R>(residual(sample, 0), residual(sample, 1), R(0));
         const Size<R> distance = magnitude(surface_.estimate_distance(at, sample.point));
         load = (to_double((distance - target_.limit) / target_.room) + 1) / 0.9;
@@ -217,7 +213,7 @@ class PCurveFitter {
     return true;
   }
 
-  const Parametrisation<R>& surface_;
+  const Map& surface_;
   const Target<R>& target_;
   const Job& job_;
   std::size_t degree_ = 0;

@@ -106,7 +106,11 @@ struct Parametrisation {
     std::array<Size<R>, 2> speeds;
   };
 
-  R guess_v(const R& ring, const R& height, const R& near) const {
+  /// Whether a point is so near a pole or apex that the surface's nearest point to it may jump. Any
+/// parameters will do there that are close enough in space.
+bool is_blurred(const Preimage& preimage, const Size<R>& limit) const { return kind != Kind::plane && preimage.speeds[0] < limit * 8; }
+
+R guess_v(const R& ring, const R& height, const R& near) const {
     return is_round() ? guess_angle(ring - major.mid, height, near)
                       : (ring - radius.mid) * slant.sine.mid + height * slant.cosine.mid;
   }

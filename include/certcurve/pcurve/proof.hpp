@@ -8,8 +8,8 @@ namespace detail::pcurves {
 
 /// Bounds |S(p(t)) - C(t)| from `low` to `high`, which lie in one span of each curve. Gives nothing
 /// unless that is within the limit. It halves the stretch up to `depth` times to see.
-template <class R>
-std::optional<Size<R>> prove_between(const Parametrisation<R>& surface, const Spline<R>& pcurve,
+template <class R, class Map>
+std::optional<Size<R>> prove_between(const Map& surface, const Spline<R>& pcurve,
                                      const Target<R>& target, const R& low, const R& high,
                                      int depth) {
   target.job.context.check();

@@ -1,6 +1,8 @@
 // Checks on a call's input that every entry point shares.
 #pragma once
 
+#include <certcurve/model/model.hpp>
+#include <certcurve/taylor/elementary.hpp>
 #include <certcurve/call/context.hpp>
 #include <certcurve/call/problem.hpp>
 #include <certcurve/curve/box.hpp>
@@ -43,6 +45,19 @@ inline ExactBox checked_box(const Box3& box, const Limits& limits) {
     }
   }
   return exact;
+}
+
+/// A little below the caller's tolerance, so that a gap can be rounded up.
+inline double tolerance_of(const Job& job) {
+  const double tolerance =
+      enclosed<double>(job.context.options().tolerance).lower() * (1 - 0x1p-16);
+  return Wide(tolerance) > Wide(4, job.format.least_exponent) ? std::min(tolerance, 0x1p100) : 0;
+}
+
+/// Whether the options leave the choice of method open.
+inline bool may_filter(const Options& options) {
+  return options.method != Method::lgp && !options.shear &&
+         (options.fit == Fit::rational || options.fit == Fit::spline);
 }
 
 }  // namespace detail

@@ -17,13 +17,6 @@ namespace routes {
                        : "the two surfaces are the same within the tolerance");
 }
 
-/// A little below the caller's tolerance, so that a gap can be rounded up.
-inline double tolerance_of(const Job& job) {
-  const double tolerance =
-      enclosed<double>(job.context.options().tolerance).lower() * (1 - 0x1p-16);
-  return Wide(tolerance) > Wide(4, job.format.least_exponent) ? std::min(tolerance, 0x1p100) : 0;
-}
-
 inline Intersection with_movement(AnyResult result, analytic::Movement movement,
                                   const Format& format) {
   const double least = to_double(Wide(1, format.least_exponent));
@@ -31,12 +24,6 @@ inline Intersection with_movement(AnyResult result, analytic::Movement movement,
   if (format.digits < 53) gap = format.rounded(gap);
   if (gap == 0) movement.relations.clear();
   return {std::move(result), gap, std::move(movement.relations)};
-}
-
-/// Whether the options leave the choice of method open.
-inline bool may_filter(const Options& options) {
-  return options.method != Method::lgp && !options.shear &&
-         (options.fit == Fit::rational || options.fit == Fit::spline);
 }
 
 inline std::optional<Intersection> by_closed_form(const SurfacePair& surfaces,

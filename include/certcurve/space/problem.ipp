@@ -38,6 +38,10 @@ CERTCURVE_INLINE Problem space_problem(const Polynomial3& f, const Polynomial3& 
   return problem;
 }
 
+CERTCURVE_INLINE IntPoly<3> surface_equation(const Polynomial3& f, const char* name, const Context& context) {
+  return square_free_part(checked_equation(f, name, context.options().limits), context);
+}
+
 CERTCURVE_INLINE Problem plane_problem(const Polynomial3& f, const Box2& box,
                                        const Context& context) {
   require_input(f.degree() < 1,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <certcurve/space/patch_checks.hpp>
 #include <certcurve/analytic/exact_figure.hpp>
 #include <certcurve/space/checks.hpp>
 #include <certcurve/space/intersect.hpp>
@@ -40,7 +41,8 @@ inline void check_radius(const Exact& radius, const Options& options) {
 }
 
 inline void check_surface(const Surface& surface, const Options& options) {
-  if (!analytic::is_analytic(surface)) return;
+  if (const auto* patch = std::get_if<Patch>(&surface)) patches::check_patch(*patch, options);
+ if (!analytic::is_analytic(surface)) return;
   check_axes(analytic::axes_of(surface), options.limits);
   if (const auto* cylinder = std::get_if<Cylinder>(&surface))
     check_radius(cylinder->radius, options);
@@ -72,13 +74,15 @@ inline void check_surfaces(const SurfacePair& surfaces, const Options& options) 
   }
 }
 
-/// The centre and radius of a ball that holds the surface, if it is bounded.
-inline std::optional<std::pair<const ExactVector*, Rational>> ball_around(const Surface& surface) {
-  if (const auto* sphere = std::get_if<Sphere>(&surface))
-    return std::pair(&sphere->axes.point, sphere->radius.value());
-  const auto* torus = std::get_if<Torus>(&surface);
-  if (torus == nullptr) return std::nullopt;
-  return std::pair(&torus->axes.point, torus->major_radius.value() + torus->minor_radius.value());
+/// The centre and half the side of a cube that holds the surface, if it is bounded.
+inline std::optional<std::pair<ExactVector, Rational>> cube_around(const Surface& surface) {
+  if (const auto* sphere = std::get_if<Sphere>(&surface)) return std::pair(sphere->axes.point, sphere->radius.value());
+  if (const auto* torus = std::get_if<Torus>(&surface)) return std::pair(torus->axes.point, torus->major_radius.value() + torus->minor_radius.value());
+  const auto* patch = std::get_if<Patch>(&surface);
+  if (patch == nullptr) return std::nullopt;
+  const patches::Bounds3 bounds = patches::Net(*patch, 0).bounds();
+  const Vec<double> centre = bounds.centre();
+  return std::pair(ExactVector{centre[0], centre[1], centre[2]}, Exact(bounds.diameter() / 2).value());
 }
 
 }  // namespace surface_checks
@@ -103,13 +107,13 @@ CERTCURVE_INLINE Job surface_job(const SurfacePair& surfaces, const Box3& box, c
 CERTCURVE_INLINE Box3 box_around(const SurfacePair& surfaces, const Options& options) {
   const RoundingGuard guard;
   surface_checks::check_surfaces(surfaces, options);
-  auto ball = surface_checks::ball_around(*surfaces[0]);
-  const auto other = surface_checks::ball_around(*surfaces[1]);
-  if (!ball || (other && other->second < ball->second)) ball = other;
-  require_input(ball.has_value(), "neither surface is bounded, so a box is needed");
-  const Rational reach = ball->second * Rational(9, 8) + options.tolerance.value();
+  auto cube = surface_checks::cube_around(*surfaces[0]);
+  const auto other = surface_checks::cube_around(*surfaces[1]);
+  if (!cube || (other && other->second < cube->second)) cube = other;
+  require_input(cube.has_value(), "neither surface is bounded, so a box is needed");
+  const Rational reach = cube->second * Rational(9, 8) + options.tolerance.value();
   const auto range = [&](int i) {
-    return Range{(*ball->first)[i] - reach, (*ball->first)[i] + reach};
+    return Range{cube->first[i] - reach, cube->first[i] + reach};
   };
   return {range(0), range(1), range(2)};
 }

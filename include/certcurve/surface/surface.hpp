@@ -51,7 +51,16 @@ struct Torus {
   Exact minor_radius;
 };
 
+/// A NURBS patch of m by n points, over [U(p), U(m)] x [V(q), V(n)] for the knots U and V and the
+/// degrees p and q. Knots are listed with their repeats, and need not be clamped.
+struct Patch {
+  std::array<int, 2> degree{};
+  std::array<std::vector<Exact>, 2> knots;
+  std::vector<std::vector<ExactVector>> points;  ///< Cartesian. The first index runs along u.
+  std::vector<std::vector<Exact>> weights{};     ///< Empty if they are all 1.
+};
+
 /// A polynomial is an implicit surface, which has no parameters.
-using Surface = std::variant<Plane, Cylinder, Cone, Sphere, Torus, Polynomial3>;
+using Surface = std::variant<Plane, Cylinder, Cone, Sphere, Torus, Polynomial3, Patch>;
 
 CERTCURVE_END

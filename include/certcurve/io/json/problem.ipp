@@ -53,7 +53,8 @@ class JsonProblemReader {
     // Keys come in any order, so a first pass finds the kind.
     const std::string kind = label = JsonProblemReader(*this).surface_kind();
     if (kind == "implicit") return implicit(label);
-    if (kind == "plane") return Plane{frame(kind, {})};
+    if (kind == "nurbs") return patch();
+ if (kind == "plane") return Plane{frame(kind, {})};
     Exact first;
     Exact second;
     // Braces evaluate in order, so each frame is read before its sizes are copied.
@@ -70,11 +71,9 @@ class JsonProblemReader {
     cursor_.object({"kind"}, [&](const std::string& key) {
       if (key != "kind") return cursor_.skip_loosely();
       kind = words(key);
-      if (is_one_of(kind, {"plane", "cylinder", "cone", "sphere", "torus", "implicit"})) return;
-      cursor_.fail((kind == "nurbs" ? "the kind \"nurbs\" is not supported"
-                                    : "unknown kind " + in_quotes(kind)) +
-                   "; write plane, cylinder, cone, sphere, torus or implicit");
-    });
+      if (is_one_of(kind, {"plane", "cylinder", "cone", "sphere", "torus", "nurbs", "implicit"})) return;
+      cursor_.fail("unknown kind " + in_quotes(kind) + "; write plane, cylinder, cone, sphere, torus, nurbs or implicit");
+});
     return kind;
   }
 
@@ -109,6 +108,35 @@ class JsonProblemReader {
       cursor_.fail("this " + kind + " lacks the key \"" + size.key + '"');
     }
     return axes;
+  }
+
+  Patch patch() {
+    Patch patch;
+    cursor_.object({"degree", "knots", "points"}, [&](const std::string& key) {
+      if (key == "degree") {
+        list(key, 2, "two whole numbers", [&](std::size_t i) { patch.degree[i] = cursor_.count(); });
+      } else if (key == "knots") {
+        list(key, 2, "two lists", [&](std::size_t i) { patch.knots[i] = row(key, &JsonProblemReader::number); });
+      } else if (key == "points") {
+        cursor_.array([&] { patch.points.push_back(row(key, &JsonProblemReader::vector)); });
+      } else if (key == "weights") {
+        cursor_.array([&] { patch.weights.push_back(row(key, &JsonProblemReader::number)); });
+      } else if (key == "kind") {
+        cursor_.skip();
+      } else {
+        unknown(key, "a nurbs has kind, degree, knots, points and weights");
+      }
+    });
+    return patch;
+  }
+
+  template <class Item>
+  std::vector<Item> row(const std::string& key, Item (JsonProblemReader::*read)(const std::string&)) {
+    if (cursor_.peek() != '[') cursor_.fail(in_quotes(key) + " must be a list of lists");
+    std::vector<Item> items;
+    cursor_.array([&] { items.push_back((this->*read)(key)); });
+    items.shrink_to_fit();
+    return items;
   }
 
   Polynomial3 implicit(std::string& equation) {

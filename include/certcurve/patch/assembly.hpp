@@ -1,0 +1,368 @@
+// Turns a survey and its contacts into branches.
+#pragma once
+
+#include <certcurve/patch/model.hpp>
+#include <certcurve/patch/survey.hpp>
+#include <certcurve/patch/walk.hpp>
+
+CERTCURVE_BEGIN
+namespace detail::patches {
+
+class Assembly {
+ public:
+  /// All but the thickness must outlive it.
+  Assembly(const SurfacePairing& pair, const Contacts& contacts, const Survey& survey,
+           double thickness)
+      : pair_(pair),
+        contacts_(contacts),
+        survey_(survey),
+        thickness_(thickness),
+        is_used_(survey.doors.size()),
+        vertex_of_(survey.doors.size()),
+        touch_vertex_(contacts.touches.size()),
+        bridges_(survey.doors.size()) {
+    for (const Door& door : survey.doors) stops_.push_back(door.spot);
+  }
+
+  /// Gives where it failed, if it did.
+  std::optional<Sites> run() {
+    for (std::size_t k = 0; k < contacts_.touches.size(); ++k) {
+      if (!add_bridge(k) && !add_touch(k))
+        return Sites{contacts_.touches[k].site, contacts_.touches[k].site};
+    }
+    const auto tasks = static_cast<double>(stops_.size() + survey_.turns.size());
+    double done = 0;
+    for (std::size_t k = 0; k < survey_.doors.size(); ++k) {
+      pair_.context.report(Stage::tracing, done++ / tasks);
+      if (!is_used_[k] && !bridges_[k] && !add_arc(k)) return failure_;
+    }
+    for (std::size_t k = 0; k < survey_.doors.size(); ++k) {
+      if (!is_used_[k] && !add_arc(k)) return failure_;
+    }
+    for (const Orb& turn : survey_.turns) {
+      pair_.context.report(Stage::tracing, done++ / tasks);
+      if (!add_loop(turn)) return failure_;
+    }
+    return std::nullopt;
+  }
+
+  PatchModel result;
+
+ private:
+  std::size_t add_vertex(const NearVec& point, VertexKind kind, double width = 0) {
+    const Enclosure exact = point.map([](const Near& x) { return to_exact(x); });
+    result.model.vertices.push_back({[exact](std::int64_t) { return exact; }, kind});
+    result.vertex_widths.push_back(width);
+    return result.model.vertices.size() - 1;
+  }
+
+  void add_branch(Branch branch, double width, bool is_loose) {
+    result.model.branches.push_back(std::move(branch));
+    result.edge_widths.push_back(width);
+    result.is_loose.push_back(is_loose);
+  }
+
+  /// Adds centre curves along a line of one cell, each point of which is within a radius of one of
+  /// them.
+  bool add_line(const Cell& cell, const Site& site, int along, double from, double to, int depth,
+                std::vector<Tube<double>>& tubes) const {
+    pair_.context.check();
+    Path path{Series<double>(Near(site.at[0])), Series<double>(Near(site.at[1]))};
+    std::array<double, 2> start = site.at;
+    start[along] = from;
+    path[along] = guess_line(cell, start, along, to, thickness_ / 256);
+    const bool is_inside = std::max(excess(path[along], 0, -1, cell.margin / 2),
+                                    excess(path[along], 1, 1, cell.margin / 2)) < cell.margin;
+    if (const auto jets = is_inside ? cell.along(path, series_order, false) : std::nullopt) {
+      std::optional<Tube<double>> tube = tube_around(
+          cell.origin, jets->point.map([](const Series<double>& x) { return x.terms; }));
+      const double radius =
+          up(jets->point[0].radius + jets->point[1].radius + jets->point[2].radius);
+      double unsteadiness = 0;
+      for (std::size_t k = 2; tube && k <= tube->order(); ++k)
+        unsteadiness += std::abs(dot(tube->term(k), tube->axis));
+      if (tube && radius < thickness_ && unsteadiness < 4 * thickness_) {
+        tube->radius = radius;
+        tubes.push_back(std::move(*tube));
+        return true;
+      }
+    }
+    return depth < 30 && add_line(cell, site, along, from, (from + to) / 2, depth + 1, tubes) &&
+           add_line(cell, site, along, (from + to) / 2, to, depth + 1, tubes);
+  }
+
+  /// The model's curve along a contact is the centre curves, plus the linear terms that join each
+  /// to the next.
+  bool add_touch(std::size_t index) {
+    const Touch& touch = contacts_.touches[index];
+    const Net& net = pair_.nets[touch.side];
+    if (!touch.along) {
+      const auto jets = net.cell(touch.site.cell)
+                            .along({Series<double>(Near(touch.site.at[0])),
+                                    Series<double>(Near(touch.site.at[1]))},
+                                   0, false);
+      if (jets)
+        touch_vertex_[index] =
+            add_vertex(range(jets->point) + to_balls(net.cell(touch.site.cell).origin),
+                       VertexKind::isolated, touch.width);
+      return jets.has_value();
+    }
+    std::vector<Tube<double>> tubes;
+    double dropped = 0;  // The length of slivers of cells at its ends.
+    for (int k = static_cast<int>(std::floor(touch.range[0])); k < touch.range[1]; ++k) {
+      const Site site = touch.site_at(net, k + 0.5);
+      const double from = std::max(touch.range[0] - k, 0.0);
+      const double to = std::min(touch.range[1] - k, 1.0);
+      const double extent = (to - from) * net.cell(site.cell).speeds[*touch.along];
+      if (extent < thickness_ / 8) {
+        dropped += extent;
+      } else if (!add_line(net.cell(site.cell), site, *touch.along, from, to, 0, tubes)) {
+        return false;
+      }
+    }
+    if (tubes.empty()) return false;
+    const auto end_of = [](const Tube<double>& tube, int s) {
+      return tube.at(Near(s)) + to_balls(tube.origin);
+    };
+    const auto leaving = [](const Tube<double>& tube, int s) {
+      return to_exact(unit(tube.centre.map([&](const Terms<double>& terms) {
+                        return horner(differentiated(terms), static_cast<double>(s));
+                      })) *
+                      -s);
+    };
+    Branch branch{0,
+                  0,
+                  {},
+                  {leaving(tubes.front(), -1),
+                   touch.is_loop ? -leaving(tubes.front(), -1) : leaving(tubes.back(), 1)},
+                  Contact::touching,
+                  touch.is_loop};
+    double width = 0;
+    for (std::size_t k = 0; k < tubes.size(); ++k) {
+      const bool is_last = k + 1 == tubes.size() && !touch.is_loop;
+      const double gap =
+          is_last ? 0
+                  : upper_length(end_of(tubes[k], 1) - end_of(tubes[(k + 1) % tubes.size()], -1));
+      if (!(gap < tubes[k].length * theorem::arc_drift)) return false;
+      width = std::max(width, tubes[k].radius + gap);
+      tubes[k].radius = gap;
+    }
+    // The ends are matched with the rounded vertices, which may be moved onto a face.
+    const auto add_end = [&](Tube<double>& tube, int s, VertexKind kind) {
+      NearVec point = end_of(tube, s);
+      for (Near& x : point) x.radius = up(x.radius * 4 + tube.length * 0x1p-46);
+      return add_vertex(point, kind);
+    };
+    branch.from =
+        add_end(tubes.front(), -1, touch.is_loop ? VertexKind::seam : VertexKind::boundary);
+    branch.to = touch.is_loop ? branch.from : add_end(tubes.back(), 1, VertexKind::boundary);
+    branch.tubes.assign(tubes.begin(), tubes.end());
+    add_branch(std::move(branch), up(touch.width + width + dropped), true);
+    return true;
+  }
+
+  const Touch* touch_at(const Door& door) const {
+    return door.walls[0].hole < 0 ? nullptr
+                                  : &contacts_.touches[contacts_.holes[door.walls[0].hole].contact];
+  }
+
+  /// The segment between two points, with a radius that covers their own.
+  static std::optional<Tube<double>> chord_between(const NearVec& from, const NearVec& to) {
+    const Triplet half = (midpoint(to) - midpoint(from)) * 0.5;
+    std::optional<Tube<double>> chord = tube_around(midpoint(from), half.map([](double x) {
+      return Terms<double>{x, x};
+    }));
+    if (chord) chord->radius = up(spread(from) + spread(to) + length(half) * 0x1p-50);
+    return chord && chord->radius < chord->length * theorem::arc_drift / 4 ? chord : std::nullopt;
+  }
+
+  /// A curve that goes straight through the hole of a point, as at a pole, needs no vertex there.
+  bool add_bridge(std::size_t index) {
+    const Touch& touch = contacts_.touches[index];
+    std::vector<std::size_t> own;
+    for (std::size_t k = 0; k < survey_.doors.size(); ++k) {
+      if (touch_at(survey_.doors[k]) == &touch) own.push_back(k);
+    }
+    if (touch.along || own.size() != 2) return false;
+    const Triplet way = unit(stops_[own[1]].point - stops_[own[0]].point);
+    if (!(length(way + survey_.doors[own[0]].inward) < 1e-3 &&
+          length(way - survey_.doors[own[1]].inward) < 1e-3))
+      return false;
+    bridges_[own[0]] = own[1];
+    bridges_[own[1]] = own[0];
+    return true;
+  }
+
+  bool is_on_crease(const Door& door) const {
+    return std::any_of(door.walls.begin(), door.walls.end(), [&](const Wall& wall) {
+      return wall.side >= 0 && wall.hole < 0 &&
+             pair_.nets[wall.side].next(wall.direction, wall.cell, -wall.inward);
+    });
+  }
+
+  /// The door on the other side of a door's crease. The curve crosses the crease's line once near
+  /// there, so it is the same point.
+  std::optional<std::size_t> mate_of(std::size_t k) const {
+    const Door& door = survey_.doors[k];
+    const Wall& wall = door.walls[0];
+    if (door.walls.size() > 1 || !is_on_crease(door)) return std::nullopt;
+    const Wall opposite{wall.side, wall.direction,
+                        *pair_.nets[wall.side].next(wall.direction, wall.cell, -wall.inward),
+                        1 - wall.level, -wall.inward};
+    for (std::size_t j = 0; j < survey_.doors.size(); ++j) {
+      const Door& other = survey_.doors[j];
+      Sites sites = other.spot.sites;
+      sites[wall.side].cell[wall.direction] = wall.cell;
+      sites[wall.side].at[wall.direction] = wall.level;
+      if (other.walls != std::vector{opposite} || !other.spot.may_be(door.spot)) continue;
+      const double distance =
+          path_between(pair_, door.spot.sites, sites) + 2 * (door.spot.radius + other.spot.radius);
+      const std::optional<Orb> orb = Orb::at(pair_, door.spot.sites, 2 * distance);
+      if (orb && orb->pace_through(pair_, wall) != 0) return j;
+    }
+    return std::nullopt;
+  }
+
+  /// Gives the branch its vertex at one end, which is at a door, and its tangent there. A door of a
+  /// point's hole is joined to that point by a chord.
+  bool end_at(std::size_t k, int end, Branch& branch, bool& is_loose) {
+    const Door& door = survey_.doors[k];
+    failure_ = door.spot.sites;
+    if (is_used_[k]) return false;
+    is_used_[k] = true;
+    branch.leaving[end] = to_exact(door.inward);
+    if (const Touch* const touch = touch_at(door); touch != nullptr && !touch->along) {
+      vertex_of_[k] = touch_vertex_[touch - contacts_.touches.data()];
+      VertexKind& kind = result.model.vertices[*vertex_of_[k]].kind;
+      kind = kind == VertexKind::isolated ? VertexKind::boundary : VertexKind::singular;
+      const NearVec centre = balls_as<double>(result.model.vertices[*vertex_of_[k]].point(0), 53);
+      std::optional<Tube<double>> chord = chord_between(centre, door.spot.enclosure());
+      if (!chord || !(dot(chord->axis, door.inward) > 0.8)) return false;
+      branch.leaving[end] = to_exact(chord->axis);
+      if (end == 1) chord->reverse();
+      branch.tubes.insert(end == 0 ? branch.tubes.begin() : branch.tubes.end(), *chord);
+      is_loose = true;
+    } else if (!vertex_of_[k]) {
+      const std::optional<std::size_t> mate = mate_of(k);
+      const auto is_twin = [&](const Door& other) {
+        return &other != &door && other.spot.may_be(door.spot);
+      };
+      if (std::count_if(survey_.doors.begin(), survey_.doors.end(), is_twin) != (mate ? 1 : 0) ||
+          is_on_crease(door) != mate.has_value())
+        return false;
+      vertex_of_[k] =
+          add_vertex(door.spot.enclosure(), mate ? VertexKind::singular : VertexKind::boundary);
+      if (mate) vertex_of_[*mate] = vertex_of_[k];
+    }
+    (end == 0 ? branch.from : branch.to) = *vertex_of_[k];
+    return true;
+  }
+
+  void take_tubes(Walked& walked, Branch& branch) {
+    for (PatchTube& step : walked.tubes) {
+      branch.tubes.emplace_back(step.tube);
+      traced_.push_back(std::move(step));
+    }
+  }
+
+  /// An arc that enters the domain stays in it up to the next door, which no other arc ends at.
+  /// Gives that door.
+  std::optional<std::size_t> walk_from(std::size_t start, Branch& branch) {
+    Walked walked = Walk(pair_, stops_, start, false, thickness_).run(survey_.doors[start].inward);
+    failure_ = walked.last;
+    if (!walked.stop) return std::nullopt;
+    // Of two doors at one point, the arc ends at the one that leads back along it.
+    const Spot tip = walked.tubes.back().spot_at(1);
+    std::size_t stop = *walked.stop;
+    if (const auto mate = mate_of(stop);
+        mate && !(path_between(pair_, tip.sites, stops_[stop].sites) < HUGE_VAL))
+      stop = *mate;
+    if (!(dot(survey_.doors[stop].inward, walked.tubes.back().tube.axis) < 0)) return std::nullopt;
+    take_tubes(walked, branch);
+    return stop;
+  }
+
+  /// Follows arcs and bridges from a door. One that starts at a bridge is a loop.
+  bool add_arc(std::size_t start) {
+    Branch branch;
+    double width = 0;
+    std::optional<std::size_t> stop = walk_from(start, branch);
+    for (; stop && bridges_[*stop]; stop = walk_from(*bridges_[*stop], branch)) {
+      const std::size_t across = *bridges_[*stop];
+      const std::optional<Tube<double>> chord =
+          chord_between(stops_[*stop].enclosure(), stops_[across].enclosure());
+      if (!chord || is_used_[*stop] || is_used_[across]) return false;
+      is_used_[*stop] = is_used_[across] = true;
+      branch.tubes.emplace_back(*chord);
+      width = std::max(width, 2 * touch_at(survey_.doors[across])->width);
+      if (across != start) continue;
+      branch.from = branch.to = add_vertex(stops_[start].enclosure(), VertexKind::seam);
+      branch.leaving = {to_exact(survey_.doors[start].inward),
+                        to_exact(-survey_.doors[start].inward)};
+      branch.periodic = true;
+      add_branch(std::move(branch), width, true);
+      return true;
+    }
+    bool is_loose = width > 0;
+    if (!stop || bridges_[start] || !end_at(start, 0, branch, is_loose) ||
+        !end_at(*stop, 1, branch, is_loose))
+      return false;
+    add_branch(std::move(branch), width, is_loose);
+    return true;
+  }
+
+  /// Once all arcs are traced, a point in the domain that is on no branch is on a new closed one.
+  /// If the point is outside, its orb holds no part of a closed component in the domain.
+  bool add_loop(const Orb& turn) {
+    failure_ = turn.spot.sites;
+    const auto enters = [&](const PatchTube& step) {
+      return length(turn.spot.point - step.tube.origin - step.tube.term(0)) <
+                 1.3 * step.tube.length + turn.radius &&
+             turn.holds(pair_,
+                        step.spot_at(subdivision::guess_parameter(step.tube, turn.spot.point)));
+    };
+    if (std::any_of(traced_.begin(), traced_.end(), enters)) return true;
+    const std::optional<Orb> sharp = Orb::at(pair_, turn.spot.sites, 0);
+    if (!sharp) return false;
+    const Whereabouts where = locate(pair_, contacts_.holes, *sharp, std::nullopt);
+    if (where.is_outside) return true;
+    const auto avoids = [&](const PatchTube& step) {
+      return subdivision::avoids(step.tube, turn.spot.enclosure());
+    };
+    const std::optional<Bearing> bearing = bearing_in(pair_, *sharp, std::nullopt, 1);
+    if (where.is_at_hole || !where.undecided.empty() || !bearing ||
+        !std::all_of(traced_.begin(), traced_.end(), avoids))
+      return false;
+    const Spot start{turn.spot.sites, turn.spot.point, bearing->radius};
+    std::vector<Spot> stops = stops_;
+    stops.push_back(start);
+    Walked walked = Walk(pair_, stops, stops_.size(), true, thickness_).run(bearing->tangent);
+    failure_ = walked.last;
+    if (walked.stop != stops_.size()) return false;
+    const std::size_t seam = add_vertex(start.enclosure(), VertexKind::seam);
+    Branch branch{seam,
+                  seam,
+                  {},
+                  {to_exact(bearing->tangent), to_exact(-bearing->tangent)},
+                  Contact::crossing,
+                  true};
+    take_tubes(walked, branch);
+    add_branch(std::move(branch), 0, false);
+    return true;
+  }
+
+  const SurfacePairing& pair_;
+  const Contacts& contacts_;
+  const Survey& survey_;
+  double thickness_;
+  std::vector<Spot> stops_;
+  std::vector<bool> is_used_;
+  std::vector<std::optional<std::size_t>> vertex_of_;
+  std::vector<std::optional<std::size_t>> touch_vertex_;
+  std::vector<std::optional<std::size_t>> bridges_;  ///< For a door, the one across its hole.
+  std::vector<PatchTube> traced_;
+  Sites failure_;
+};
+
+}  // namespace detail::patches
+CERTCURVE_END

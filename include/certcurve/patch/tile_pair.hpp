@@ -1,0 +1,128 @@
+// What can be proved about a tile of the first patch and the part of the other surface near it.
+#pragma once
+
+#include <certcurve/patch/domain.hpp>
+
+CERTCURVE_BEGIN
+namespace detail::patches {
+
+/// An implicit surface near some points, which are within `extents` of a centre along three
+/// orthonormal axes.
+struct ImplicitNear {
+  Triplet normal;
+  double steepness = 0;
+  double value = 0;
+  std::array<double, 2> rest{};  ///< Encloses the terms above the first degree, and all rounding.
+  double slope = HUGE_VAL;       ///< Of its normals there.
+  std::array<Triplet, 3> hessian;
+
+  ImplicitNear(const Implicit& implicit, const NearVec& centre, const std::array<Triplet, 3>& axes, const Triplet& extents, double radius) {
+    const Expansion<double> local = implicit.about_origin.about(centre);
+    const Jet<Near> jet = local.at_origin();
+    steepness = length(midpoint(jet.gradient));
+    normal = unit(midpoint(jet.gradient));
+    value = jet.value.mid;
+    Terms<double> sizes(local.degree() + 1);  // By degree: what is not treated in detail.
+    local.for_each([&](const std::array<int, 3>& p) {
+      const int degree = p[0] + p[1] + p[2];
+      const Near& term = local[p];
+      sizes[degree] += term.radius + std::abs(term.mid) * (degree > 2 ? 1 : 0x1p-46);
+      if (degree != 2) return;
+      const int i = p[0] > 0 ? 0 : (p[1] > 0 ? 1 : 2);
+      const int j = p[2] > 0 ? 2 : (p[1] > 0 ? 1 : 0);
+      hessian[i][j] = hessian[j][i] = i == j ? term.mid : term.mid / 2;
+    });
+    double drift = horner(differentiated(sizes), radius);
+    double both = horner(sizes, radius);
+    for (int k = 0; k < 3; ++k) {
+      const Triplet image = applied(axes[k]);
+      drift += 2 * length(image) * extents[k];
+      const double own = dot(image, axes[k]) * extents[k] * extents[k];
+      rest[own > 0 ? 1 : 0] += std::abs(own);
+      for (int l = 0; l < k; ++l) both += 2 * std::abs(dot(image, axes[l])) * extents[k] * extents[l];
+    }
+    rest = {-up(rest[0] + both), up(rest[1] + both)};
+    if (up(drift) < steepness * 0.9) slope = up(drift / (steepness - up(drift)));
+  }
+
+  Triplet applied(const Triplet& v) const { return {dot(hessian[0], v), dot(hessian[1], v), dot(hessian[2], v)}; }
+
+  /// Given the points' heights along the normal, proves that none is on the surface, and guesses that
+  /// none is within `margin` of it.
+  bool misses(const std::array<double, 2>& heights, double margin) const {
+    const double slack = steepness * (margin + (std::abs(heights[0]) + std::abs(heights[1])) * 0x1p-46);
+    return value + steepness * heights[0] + rest[0] > slack || value + steepness * heights[1] + rest[1] < -slack;
+  }
+};
+
+/// Proves that one of a's slabs is more than `margin` from b.
+inline bool has_slab_apart(const Tile& a, const Tile& b, double margin) {
+  for (int k = 0; k < 3; ++k) {
+    const auto [low, high] = b.extent(a.axes[k], a.origin);
+    const double level = dot(a.centre, a.axes[k]);
+    if (low - level > a.slabs[k][1] + margin || high - level < a.slabs[k][0] - margin) return true;
+  }
+  return false;
+}
+
+/// A tile of each patch, or of the one.
+using Tiles = std::array<const Tile*, 2>;
+
+class TilePair {
+ public:
+  TilePair(const SurfacePairing& pair, const Tiles& tiles) : pair_(pair), tiles_(tiles) {
+    if (!pair.implicit) return;
+    const Tile& tile = *tiles[0];
+    const auto half = [&](int k) { return std::max(-tile.slabs[k][0], tile.slabs[k][1]); };
+    near_.emplace(*pair.implicit, to_balls(tile.origin) - to_balls(pair.implicit->origin) + to_balls(tile.centre),
+                  std::array{tile.axes[0], tile.axes[1], cross(tile.axes[0], tile.axes[1])}, Triplet(half(0), half(1), tile.radius), tile.radius);
+  }
+
+  /// Proves that they do not meet, and guesses that they stay `margin` apart.
+  bool are_apart(double margin) const {
+    const Tile& first = *tiles_[0];
+    if (!near_) return has_slab_apart(first, *tiles_[1], margin) || has_slab_apart(*tiles_[1], first, margin);
+    const auto [low, high] = first.extent(near_->normal, first.origin);
+    const double level = dot(first.centre, near_->normal);
+    return near_->misses({low - level, high - level}, margin);
+  }
+
+  Triplet normal(int side) const { return side == 1 && near_ ? near_->normal : tiles_[side]->axes[0]; }
+
+  /// A bound on how far the cross product of the normals is from that of the two above.
+  double wobble() const {
+    const double a = tiles_[0]->normal_slope();
+    if (!(a < 1)) return HUGE_VAL;
+    const double b = near_ ? near_->slope : tiles_[1]->normal_slope();
+    return up(a + b + a * b + 0x1p-48);
+  }
+
+  /// Estimates how far a tile's lines along a direction are from straight, beside the other surface.
+  double bow(int side, int direction) const {
+    const Tile& tile = *tiles_[side];
+    if (!near_) return tile.bows[direction];
+    const Triplet& way = tile.sides[direction];
+    const double share = length(way) / (length(tile.sides[0]) + length(tile.sides[1]));
+    const double own = std::abs(dot(near_->applied(way), way)) / 4;
+    return tile.bows[direction] + (own + (near_->rest[1] - near_->rest[0]) * share * share / 4) / near_->steepness;
+  }
+
+  Sites middle() const { return {tiles_[0]->middle(), near_ ? Site() : tiles_[1]->middle()}; }
+  double radius() const { return std::max(tiles_[0]->radius, near_ ? 0 : tiles_[1]->radius); }
+
+  /// Proves that their common points are all on an orb's arc.
+  bool is_in(const Orb& orb) const {
+    bool is_near = false;
+    for (int k = 0; k < pair_.patches(); ++k) is_near = is_near || orb.holds(tiles_[k]->origin + tiles_[k]->centre, tiles_[k]->radius);
+    for (int k = 0; k < pair_.patches() && is_near; ++k) is_near = orb.holds(pair_, k, tiles_[k]->cell, tiles_[k]->low, tiles_[k]->high);
+    return is_near;
+  }
+
+ private:
+  const SurfacePairing& pair_;
+  Tiles tiles_;
+  std::optional<ImplicitNear> near_;
+};
+
+}  // namespace detail::patches
+CERTCURVE_END

@@ -1,0 +1,115 @@
+#include "patch/patches.hpp"
+
+namespace oracle {
+namespace {
+
+constexpr double slack = 1e-6;
+
+/// A pair of patches, turned and moved by a seed. Seed 0 leaves them where they are.
+class Contacts : public testing::TestWithParam<int> {
+ protected:
+  Spot moved(const Spot& point) const {
+    const Real seed = GetParam();
+    return Eigen::AngleAxis<Real>(seed * 0.9L, Spot(1, seed, -2).normalized()) * point + Spot(0.1, -0.2, 0.05) * seed;
+  }
+
+  SpaceCurve<double> meeting(const Patch& first, const Patch& second) const {
+    const auto move = [&](const Spot& point) { return moved(point); };
+    return checked_meeting(mapped(first, move), mapped(second, move), slack);
+  }
+
+  SpaceCurve<double> on_plane(const Patch& patch, const Spot& normal = along_z) const {
+    const Axes axes{Eigen::Vector3d(moved(origin).cast<double>()), Eigen::Vector3d((moved(normal) - moved(origin)).cast<double>())};
+    return checked_meeting(Plane{axes}, mapped(patch, [&](const Spot& point) { return moved(point); }), slack);
+  }
+
+  /// The result must be one narrow edge between the two points.
+  void expect_touching(const SpaceCurve<double>& curve, const Spot& from, const Spot& to, double widest = 0.02) const {
+    ASSERT_EQ(curve.edges.size(), 1U);
+    EXPECT_EQ(curve.edges[0].contact, Contact::touching);
+    EXPECT_GT(curve.edges[0].width, 0);
+    EXPECT_LT(curve.edges[0].width, widest);
+    SpaceCurve<double> thin = curve;
+    thin.edges[0].width = 0;
+    for (const Spot& end : {from, to}) EXPECT_LT(distance_from(thin, moved(end)), 20 * slack);
+  }
+};
+
+Patch shifted(const Patch& patch, const Spot& by) {
+  return mapped(patch, [&](const Spot& point) { return Spot(point + by); });
+}
+
+TEST_P(Contacts, RunAlongTheRimOfAFillet) {
+  for (const char* height : {"x^2", "x^2 + 3e-7", "x^2 + 4e-7 (2y - 1)", "x^2 - 3e-7"}) {
+    const auto curve = on_plane(graph_of(height, 2, 2));
+    expect_touching(curve, {0, 0, 0}, {0, 1, 0});
+    EXPECT_GE(curve.gap + curve.error_bound, height[3] == '\0' ? 0 : 3e-7);
+  }
+  EXPECT_LE(distance_from(on_plane(graph_of("x^2 - 3e-7")), moved({std::sqrt(3e-7L), 0.5, 0})), 0);
+  EXPECT_TRUE(on_plane(graph_of("x^2 + 2e-6")).vertices.empty());
+}
+
+TEST_P(Contacts, JoinPatchesThatAbut) {
+  const Patch right = graph_of("x^2 + y^2 / 4");
+  for (const char* left : {"y^2 / 4", "y^2 / 4 + 1 - x"}) expect_touching(meeting(right, shifted(graph_of(left, 2, 3), {-1 - 2e-7, 0, 0})), {0, 0, 0}, {0, 1, 0.25});
+}
+
+TEST_P(Contacts, TakeTheMiddleOfAThinOverlap) {
+  const Patch patch = graph_of("y^2");
+  expect_touching(meeting(patch, shifted(patch, {0.996, 0, 0})), {0.998, 0, 0}, {0.998, 1, 1});
+}
+
+TEST_P(Contacts, FollowARidgeOfConstantParameter) { expect_touching(on_plane(graph_of("(x - 0.4)^2 (1 + y) + 1e-7", 3, 2)), {0.4, 0, 0}, {0.4, 1, 0}); }
+
+TEST_P(Contacts, GoRoundAClosedRim) {
+  const auto curve = on_plane(shifted(pipe_patch(1), {0, 0, 2}));
+  ASSERT_EQ(curve.edges.size(), 1U);
+  EXPECT_EQ(curve.vertices.at(0).kind, VertexKind::seam);
+  EXPECT_NEAR(length(curve), 2 * M_PI, 1e-5);
+}
+
+TEST_P(Contacts, AreOnePointAtAKiss) {
+  for (const std::string lift : {"", "+ 2e-7", "- 2e-7"}) {
+    const auto curve = meeting(graph_of("(x - 0.3)^2 + (y - 0.6)^2" + lift), graph_of("-(x - 0.3)^2 / 2", 2, 2));
+    ASSERT_EQ(curve.vertices.size(), 1U);
+    EXPECT_EQ(curve.vertices[0].kind, VertexKind::isolated);
+    EXPECT_LT((spot(curve.vertices[0].point) - moved({0.3, 0.6, 0})).norm(), slack);
+    EXPECT_GT(curve.vertices[0].width, std::sqrt(2e-7));
+    EXPECT_LT(curve.vertices[0].width, 0.02);
+  }
+}
+
+TEST_P(Contacts, JoinFourBranchesAtANode) {
+  const auto curve = on_plane(graph_of("(x - 0.3)^2 - (y - 0.6)^2 + 1e-8"));
+  EXPECT_EQ(shape_of(curve), "1 1 1 1 4 | 1-4 1-4 1-4 1-4 | 0");
+  for (const Real y : {0.35L, 0.599L, 0.6002L, 0.8L}) {
+    EXPECT_LE(distance_from(curve, moved({0.3L + std::sqrt((y - 0.6L) * (y - 0.6L) - 1e-8L), y, 0})), curve.error_bound);
+  }
+}
+
+TEST_P(Contacts, LeaveNoVertexAtAPole) {
+  const auto curve = on_plane(ball_patch(), {3, 4, 0});
+  ASSERT_EQ(curve.vertices.size(), 1U);
+  EXPECT_EQ(curve.vertices[0].kind, VertexKind::seam);
+  EXPECT_NEAR(length(curve), 2 * M_PI, 1e-5);
+}
+
+TEST_P(Contacts, CloseAPatchThatIsNearlyClosed) {
+  Patch pipe = pipe_patch(1);
+  pipe.points.back() = {{1, -1e-8, -2}, {1, -1e-8, 2}};
+  pipe.weights.back()[0] = 1 + 1e-12;
+  const auto curve = on_plane(pipe);
+  ASSERT_EQ(curve.vertices.size(), 1U);
+  EXPECT_EQ(curve.vertices[0].kind, VertexKind::seam);
+  EXPECT_GT(curve.gap, 0.99e-8);
+}
+
+TEST_P(Contacts, AreRefusedOverARegion) {
+  const Error error = error_of([&] { meeting(graph_of("x y"), graph_of("x y + 1e-7", 2, 3)); });
+  EXPECT_EQ(error.code(), ErrorCode::shared_surface) << error.what();
+}
+
+INSTANTIATE_TEST_SUITE_P(Poses, Contacts, testing::Range(0, 4));
+
+}  // namespace
+}  // namespace oracle
