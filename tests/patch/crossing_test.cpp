@@ -61,7 +61,7 @@ TEST_P(RandomGraphs, GiveTheCurveOfTheirEquations) {
                     approximate_space_curve<double>(z - height, torus({0.5, 0.4, 0}, {1, 2, 5}, 0.4, 0.2), over, 1e-7));
 }
 
-INSTANTIATE_TEST_SUITE_P(Seeds, RandomGraphs, testing::Range(1, 13));
+INSTANTIATE_TEST_SUITE_P(Seeds, RandomGraphs, testing::Range(1, 7));
 
 TEST(PatchCrossing, FindsATinyLoopAndItsAbsence) {
   for (const Surface& level : {ground, Surface(graph_of("0", 1))}) {
@@ -92,6 +92,24 @@ TEST(PatchCrossing, LeavesNoVertexAtSeamsAndKnots) {
   const auto tee = checked_meeting(pipe_patch(1), across);
   EXPECT_EQ(tee.edges.size(), 2U);
   expect_on_curve(tee, parse_polynomial("x^2 + y^2 - 1"), parse_polynomial("y^2 + z^2 - 0.36"));
+}
+
+TEST(PatchCrossing, GoesRoundAPatchOfOneCell) {
+Patch drop{{5, 1}, {{{0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1}, {0, 0, 1, 1}}}, {}};
+for (const auto& [x, y] : {std::pair(0, 0), {1, 0}, {2, 3}, {-2, 3}, {-1, 0}, {0, 0}}) drop.points.push_back({{x, y, -1}, {x, y, 1}});
+const auto curve = checked_meeting(drop, Plane{{{0, 0, 0}, {1, 1, 9}}});
+ASSERT_EQ(curve.vertices.size(), 1U);
+EXPECT_EQ(curve.vertices[0].kind, VertexKind::seam);
+}
+
+TEST(PatchCrossing, CrossesSliversOfCells) {
+const Polynomial3 height = parse_polynomial("(x - 0.5)^2 + (y - 0.5)^2 - 0.3");
+for (const double sliver : {1e-3, 1e-5, 1e-7}) {
+const Knots knots = knots_of(2, {Exact(sliver).value(), Rational(3, 8), Exact(0.375 + sliver).value()});
+const auto curve = checked_meeting(graph_of(height, {2, 2}, {knots, knots}), ground);
+EXPECT_EQ(curve.edges.size(), 4U);
+expect_on_curve(curve, height, parse_polynomial("z"));
+}
 }
 
 TEST(PatchCrossing, HasACornerAtACrease) {

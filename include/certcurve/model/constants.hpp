@@ -154,6 +154,8 @@ static_assert(is_below(1 / (1 - ball_slope_share), arc_spread));
 constexpr double ball_miss = 0.125;
 constexpr double ball_core = 0.75;
 static_assert(is_below(ball_core + ball_miss + ball_core * ball_slope_share * arc_spread, 1));
+/// A patch counts as smooth across a knot line where its normal jumps by no more than this.
+constexpr double rounding_kink = 1e-7;
 /// Along a tube the share is smaller, and the planes' line has at most this slope to the axis.
 constexpr double tube_slope_share = 0x1p-6;
 constexpr double line_slope = 0.235;

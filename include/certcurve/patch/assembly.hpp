@@ -1,6 +1,7 @@
 // Turns a survey and its contacts into branches.
 #pragma once
 
+#include <certcurve/patch/contact_line.hpp>
 #include <certcurve/patch/model.hpp>
 #include <certcurve/patch/survey.hpp>
 #include <certcurve/patch/walk.hpp>
@@ -30,6 +31,7 @@ class Assembly {
       if (!add_bridge(k) && !add_touch(k))
         return Sites{contacts_.touches[k].site, contacts_.touches[k].site};
     }
+    for (std::size_t k = 0; k < survey_.doors.size(); ++k) bridge_crease(k);
     const auto tasks = static_cast<double>(stops_.size() + survey_.turns.size());
     double done = 0;
     for (std::size_t k = 0; k < survey_.doors.size(); ++k) {
@@ -62,37 +64,6 @@ class Assembly {
     result.is_loose.push_back(is_loose);
   }
 
-  /// Adds centre curves along a line of one cell, each point of which is within a radius of one of
-  /// them.
-  bool add_line(const Cell& cell, const Site& site, int along, double from, double to, int depth,
-                std::vector<Tube<double>>& tubes) const {
-    pair_.context.check();
-    Path path{Series<double>(Near(site.at[0])), Series<double>(Near(site.at[1]))};
-    std::array<double, 2> start = site.at;
-    start[along] = from;
-    path[along] = guess_line(cell, start, along, to, thickness_ / 256);
-    const bool is_inside = std::max(excess(path[along], 0, -1, cell.margin / 2),
-                                    excess(path[along], 1, 1, cell.margin / 2)) < cell.margin;
-    if (const auto jets = is_inside ? cell.along(path, series_order, false) : std::nullopt) {
-      std::optional<Tube<double>> tube = tube_around(
-          cell.origin, jets->point.map([](const Series<double>& x) { return x.terms; }));
-      const double radius =
-          up(jets->point[0].radius + jets->point[1].radius + jets->point[2].radius);
-      double unsteadiness = 0;
-      for (std::size_t k = 2; tube && k <= tube->order(); ++k)
-        unsteadiness += std::abs(dot(tube->term(k), tube->axis));
-      if (tube && radius < thickness_ && unsteadiness < 4 * thickness_) {
-        tube->radius = radius;
-        tubes.push_back(std::move(*tube));
-        return true;
-      }
-    }
-    return depth < 30 && add_line(cell, site, along, from, (from + to) / 2, depth + 1, tubes) &&
-           add_line(cell, site, along, (from + to) / 2, to, depth + 1, tubes);
-  }
-
-  /// The model's curve along a contact is the centre curves, plus the linear terms that join each
-  /// to the next.
   bool add_touch(std::size_t index) {
     const Touch& touch = contacts_.touches[index];
     const Net& net = pair_.nets[touch.side];
@@ -107,49 +78,19 @@ class Assembly {
                        VertexKind::isolated, touch.width);
       return jets.has_value();
     }
-    std::vector<Tube<double>> tubes;
-    double dropped = 0;  // The length of slivers of cells at its ends.
-    for (int k = static_cast<int>(std::floor(touch.range[0])); k < touch.range[1]; ++k) {
-      const Site site = touch.site_at(net, k + 0.5);
-      const double from = std::max(touch.range[0] - k, 0.0);
-      const double to = std::min(touch.range[1] - k, 1.0);
-      const double extent = (to - from) * net.cell(site.cell).speeds[*touch.along];
-      if (extent < thickness_ / 8) {
-        dropped += extent;
-      } else if (!add_line(net.cell(site.cell), site, *touch.along, from, to, 0, tubes)) {
-        return false;
-      }
-    }
-    if (tubes.empty()) return false;
-    const auto end_of = [](const Tube<double>& tube, int s) {
-      return tube.at(Near(s)) + to_balls(tube.origin);
-    };
-    const auto leaving = [](const Tube<double>& tube, int s) {
-      return to_exact(unit(tube.centre.map([&](const Terms<double>& terms) {
-                        return horner(differentiated(terms), static_cast<double>(s));
-                      })) *
-                      -s);
-    };
+    std::optional<ContactLine> line = ContactLine::of(pair_, touch, thickness_);
+    if (!line) return false;
+    std::vector<Tube<double>>& tubes = line->tubes;
     Branch branch{0,
                   0,
                   {},
-                  {leaving(tubes.front(), -1),
-                   touch.is_loop ? -leaving(tubes.front(), -1) : leaving(tubes.back(), 1)},
+                  {to_exact(line->leaving(0)),
+                   to_exact(touch.is_loop ? -line->leaving(0) : line->leaving(1))},
                   Contact::touching,
                   touch.is_loop};
-    double width = 0;
-    for (std::size_t k = 0; k < tubes.size(); ++k) {
-      const bool is_last = k + 1 == tubes.size() && !touch.is_loop;
-      const double gap =
-          is_last ? 0
-                  : upper_length(end_of(tubes[k], 1) - end_of(tubes[(k + 1) % tubes.size()], -1));
-      if (!(gap < tubes[k].length * theorem::arc_drift)) return false;
-      width = std::max(width, tubes[k].radius + gap);
-      tubes[k].radius = gap;
-    }
     // The ends are matched with the rounded vertices, which may be moved onto a face.
     const auto add_end = [&](Tube<double>& tube, int s, VertexKind kind) {
-      NearVec point = end_of(tube, s);
+      NearVec point = ContactLine::end_of(tube, s);
       for (Near& x : point) x.radius = up(x.radius * 4 + tube.length * 0x1p-46);
       return add_vertex(point, kind);
     };
@@ -157,7 +98,7 @@ class Assembly {
         add_end(tubes.front(), -1, touch.is_loop ? VertexKind::seam : VertexKind::boundary);
     branch.to = touch.is_loop ? branch.from : add_end(tubes.back(), 1, VertexKind::boundary);
     branch.tubes.assign(tubes.begin(), tubes.end());
-    add_branch(std::move(branch), up(touch.width + width + dropped), true);
+    add_branch(std::move(branch), up(touch.width + line->slack), true);
     return true;
   }
 
@@ -223,6 +164,28 @@ class Assembly {
     return std::nullopt;
   }
 
+  /// Whether no door but its mate may be at the same point as a door, as a walk assumes.
+  bool is_distinct(std::size_t k) const {
+    const Door& door = survey_.doors[k];
+    const bool has_mate = mate_of(k).has_value();
+    const auto is_twin = [&](const Door& other) {
+      return &other != &door && other.spot.may_be(door.spot);
+    };
+    return is_on_crease(door) == has_mate &&
+           std::count_if(survey_.doors.begin(), survey_.doors.end(), is_twin) == (has_mate ? 1 : 0);
+  }
+
+  /// A crease gives no corner where the curve's tangents agree.
+  void bridge_crease(std::size_t k) {
+    const std::optional<std::size_t> mate = mate_of(k);
+    if (!mate || !is_distinct(k) || !is_distinct(*mate) ||
+        !(length(survey_.doors[k].inward + survey_.doors[*mate].inward) <
+          2 * theorem::model_tangent_error))
+      return;
+    bridges_[k] = mate;
+    bridges_[*mate] = k;
+  }
+
   /// Gives the branch its vertex at one end, which is at a door, and its tangent there. A door of a
   /// point's hole is joined to that point by a chord.
   bool end_at(std::size_t k, int end, Branch& branch, bool& is_loose) {
@@ -244,12 +207,7 @@ class Assembly {
       is_loose = true;
     } else if (!vertex_of_[k]) {
       const std::optional<std::size_t> mate = mate_of(k);
-      const auto is_twin = [&](const Door& other) {
-        return &other != &door && other.spot.may_be(door.spot);
-      };
-      if (std::count_if(survey_.doors.begin(), survey_.doors.end(), is_twin) != (mate ? 1 : 0) ||
-          is_on_crease(door) != mate.has_value())
-        return false;
+      if (!is_distinct(k)) return false;
       vertex_of_[k] =
           add_vertex(door.spot.enclosure(), mate ? VertexKind::singular : VertexKind::boundary);
       if (mate) vertex_of_[*mate] = vertex_of_[k];
@@ -289,18 +247,21 @@ class Assembly {
     std::optional<std::size_t> stop = walk_from(start, branch);
     for (; stop && bridges_[*stop]; stop = walk_from(*bridges_[*stop], branch)) {
       const std::size_t across = *bridges_[*stop];
-      const std::optional<Tube<double>> chord =
-          chord_between(stops_[*stop].enclosure(), stops_[across].enclosure());
-      if (!chord || is_used_[*stop] || is_used_[across]) return false;
+      if (is_used_[*stop] || is_used_[across]) return false;
       is_used_[*stop] = is_used_[across] = true;
-      branch.tubes.emplace_back(*chord);
-      width = std::max(width, 2 * touch_at(survey_.doors[across])->width);
+      if (const Touch* const touch = touch_at(survey_.doors[across])) {
+        const std::optional<Tube<double>> chord =
+            chord_between(stops_[*stop].enclosure(), stops_[across].enclosure());
+        if (!chord) return false;
+        branch.tubes.emplace_back(*chord);
+        width = std::max(width, 2 * touch->width);
+      }
       if (across != start) continue;
       branch.from = branch.to = add_vertex(stops_[start].enclosure(), VertexKind::seam);
       branch.leaving = {to_exact(survey_.doors[start].inward),
                         to_exact(-survey_.doors[start].inward)};
       branch.periodic = true;
-      add_branch(std::move(branch), width, true);
+      add_branch(std::move(branch), width, width > 0);
       return true;
     }
     bool is_loose = width > 0;
@@ -359,7 +320,8 @@ class Assembly {
   std::vector<bool> is_used_;
   std::vector<std::optional<std::size_t>> vertex_of_;
   std::vector<std::optional<std::size_t>> touch_vertex_;
-  std::vector<std::optional<std::size_t>> bridges_;  ///< For a door, the one across its hole.
+  std::vector<std::optional<std::size_t>>
+      bridges_;  ///< For a door, the one across its hole or crease.
   std::vector<PatchTube> traced_;
   Sites failure_;
 };

@@ -146,7 +146,9 @@ struct Cell {
           up((bound(2 - k, k).first + speeds[a] * first[b].second + speeds[b] * first[a].second) /
              floor);
     }
-    if (!(floor > 0)) speeds = {HUGE_VAL, HUGE_VAL};
+    if (floor > 0) return;
+    speeds.fill(HUGE_VAL);
+    bends.fill(HUGE_VAL);
   }
 
   /// An estimate, less the origin.

@@ -72,9 +72,17 @@ class CellMap {
       Series<double> offset = d == 0 ? u : v;
       place[d].add(offset -= Series<double>(low_[d]), Near(1) / width_[d]);
     }
+    // A thin cell's places are blurred, which its speeds bound far better than its terms do.
+    double blur = 0;
+    for (int d = 0; d < 2; ++d) {
+      if (!(place[d].radius < cell_.margin / 2)) return std::nullopt;
+      blur += std::exchange(place[d].radius, 0) * cell_.speeds[d];
+    }
     auto jets = cell_.along(place, order, false);
-    return jets ? std::optional(std::move(jets->point)) : std::nullopt;
-  }
+    if (!jets) return std::nullopt;
+    for (Series<double>& x : jets->point) x.radius = up(x.radius + blur);
+    return std::move(jets->point);
+}
 
   Preimage guess_preimage(const Triplet& point, const Triplet& near) const {
     Site site = net_.guess_foot(point, site_of(near), true);
@@ -120,7 +128,7 @@ class CellMap {
       const Index index{start_.cell[0] + k / 3 - 1, start_.cell[1] + k % 3 - 1};
       if (index[0] < 0 || index[1] < 0 || index[0] >= net_.count(0) || index[1] >= net_.count(1)) continue;
       const double share = off / (net_.knot(direction, index[direction] + 1) - net_.knot(direction, index[direction])).lower();
-      sum += share >= 0 && share < net_.cell(index).margin ? share * net_.cell(index).speeds[direction] : HUGE_VAL;
+      sum += share >= 0 && share < net_.cell(index).margin / 2 ? share * net_.cell(index).speeds[direction] : HUGE_VAL;
     }
     return up(sum);
   }

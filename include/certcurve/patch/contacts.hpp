@@ -2,33 +2,42 @@
 // those places out of the survey. What is claimed of them is proved afterwards.
 #pragma once
 
-#include <certcurve/patch/domain.hpp>
+#include <certcurve/patch/touch.hpp>
 
 CERTCURVE_BEGIN
 namespace detail::patches {
 
-/// A stretch of a border, or one point, on one patch.
-struct Touch {
-  int side = 0;
-  std::optional<int> along;  ///< The direction in which a stretch runs.
-  Site site;                 ///< The point, or any site on the stretch.
-  std::array<double, 2> range{};  ///< Of the addresses along it.
-  bool is_loop = false;
-  bool is_node = false;         ///< Whether branches leave the point.
-  std::vector<Triplet> points;  ///< Samples, in order.
-  double width = 0;             ///< It is proved that its holes are within this of it.
-  double reach = 0;             ///< How far from it the surfaces may be expected to stay close.
+/// The share of the tolerance that a guessed contact may use, which leaves room for its proof.
+constexpr double touching_share = 0.85;
 
-  double overlap = 0;  ///< Half the width of a strip that both patches cover.
-
- /// The site at an address along the stretch.
-  Site site_at(const Net& net, double address) const {
-    Site found = net.site_at({address, address});
-    found.cell[1 - *along] = site.cell[1 - *along];
-    found.at[1 - *along] = site.at[1 - *along];
-    return found;
+inline double distance_to_polyline(const std::vector<Triplet>& points, const Triplet& point) {
+  double least = length(point - points[0]);
+  for (std::size_t k = 1; k < points.size(); ++k) {
+    const Triplet way = points[k] - points[k - 1];
+    const double share = dot(point - points[k - 1], way) / dot(way, way);
+    least = std::min(least, length(point - points[k - 1] - way * (share > 0 ? std::min(share, 1.0) : 0)));
   }
-};
+  return least;
+}
+
+/// Estimates the address that is a distance away from a site along one direction, or else the border's.
+inline double address_beyond(const Net& net, const Site& site, int direction, int way, double distance) {
+  std::array<double, 2> address{site.address(0), site.address(1)};
+  const double start = address[direction];
+  const Triplet point = net.point_at(site);
+  const double most = net.is_closed(direction) ? net.count(direction) / 2.0 : (way < 0 ? start : net.count(direction) - start);
+  std::array<double, 2> low{};  // A step, and how far it goes.
+  std::array<double, 2> high{most, HUGE_VAL};
+  double step = std::min(most, distance / net.cell(site.cell).speeds[direction]);
+  for (int round = 0; round < 60 && low[0] < most && high[1] > distance * 1.15; ++round) {
+    address[direction] = start + way * step;
+    const double gone = length(net.point_at(net.site_at(address)) - point);
+    (gone < distance ? low : high) = {step, gone};
+    step = high[1] < HUGE_VAL ? low[0] + (high[0] - low[0]) * std::clamp((distance * 1.07 - low[1]) / (high[1] - low[1]), 0.05, 0.8)
+                              : std::min({most, 2 * step + 0.25, step * distance * 1.07 / gone});
+  }
+  return start + way * high[0];
+}
 
 class Contacts {
  public:
@@ -57,7 +66,6 @@ CERTCURVE_INLINE bool add_ridge(int side, int along, Sites sites);
   CERTCURVE_INLINE bool add_point(Sites sites, bool anywhere);
   CERTCURVE_INLINE bool absorb(const Sites& sites, bool from_afar);
   CERTCURVE_INLINE bool add_hole(std::size_t touch, std::array<double, 2> low, std::array<double, 2> high);
-  CERTCURVE_INLINE double width_of(const Touch& touch, const std::array<double, 2>& low, const std::array<double, 2>& high) const;
   /// No contact is wider than this.
   CERTCURVE_INLINE double widest() const;
 /// A stretch's hole is at least this deep, which spares the survey from following it closely.
@@ -72,4 +80,5 @@ CERTCURVE_END
 
 #ifndef CERTCURVE_COMPILED
 #include <certcurve/patch/contacts.ipp>
+#include <certcurve/patch/stretches.ipp>
 #endif

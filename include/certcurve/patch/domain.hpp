@@ -169,8 +169,9 @@ inline Crossing crossing_of(const SurfacePairing& pair, const std::vector<Hole>&
     }
     door.spot.radius = up(door.spot.radius + 2 * sharp->radius / slowest);
     sharp = Orb::at(pair, orb.spot.sites, door.spot.radius * 2);
-    if (!sharp || locate(pair, holes, *sharp, wall).undecided.size() != where.undecided.size())
-      return {};
+    if (!sharp) return {};
+    const Whereabouts wider = locate(pair, holes, *sharp, wall);
+    if (wider.is_at_hole || wider.undecided.size() != where.undecided.size()) return {};
   }
   if (!orb.holds(door.spot.point, 2 * door.spot.radius)) return {};
   if (where.is_outside) return {true, std::nullopt};

@@ -34,6 +34,9 @@ class Finish {
         std::max(up(distances_[0]) - down(model_.gap), up(distances_[1]) - down(tolerance_));
     if (beyond > curve.error_bound) curve.error_bound = rounded_up(beyond);
     curve.gap = rounded_up(std::max(model_.gap, up(distances_[1]) - down(curve.error_bound)));
+    if (!(curve.error_bound <= eps_ * (1 + 0x1p-17) && curve.gap <= tolerance_ * (1 + 0x1p-17))) {
+      throw job_.format.shortage("prove the result within eps and the tolerance", {}, {});
+    }
     curve.relations = model_.relations;
     const auto width = [&](double own) {
       return own > 0 ? rounded_up(own + curve.error_bound + model_.gap) : 0;

@@ -1,6 +1,7 @@
 // A patch as a grid of cells, which are made when they are first asked for.
 #pragma once
 
+#include <memory>
 #include <certcurve/analytic/figure.hpp>
 #include <map>
 #include <certcurve/patch/cell.hpp>
@@ -56,7 +57,7 @@ class Net {
     if (other >= 0 && other < count(direction)) return other;
     return closed_[direction] ? std::optional((other + count(direction)) % count(direction)) : std::nullopt;
   }
-  /// Whether a line is a rim or a crease. A kink of no more than 10^-8 rad counts as rounding.
+  /// Whether a line is a rim, or seems to be a crease. The survey bounds the kinks of the others.
   CERTCURVE_INLINE bool is_border(int direction, int line) const;
   /// The cell before or after one, unless a border is in the way.
   std::optional<int> smooth_next(int direction, int index, int side) const {
@@ -104,6 +105,7 @@ class Net {
   std::size_t position(int i, int j) const { return static_cast<std::size_t>(i) * size_[1] + j; }
 
   const Patch* patch_;
+ std::shared_ptr<const Patch> finer_;  ///< Holds the patch, if knots had to be inserted.
 Index degree_;
   Index size_;
   std::array<std::vector<Near>, 2> knots_;

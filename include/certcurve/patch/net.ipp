@@ -1,5 +1,7 @@
 #pragma once
 
+#include <certcurve/model/constants.hpp>
+#include <certcurve/patch/insert.hpp>
 #include <certcurve/patch/net.hpp>
 
 CERTCURVE_BEGIN
@@ -27,6 +29,18 @@ CERTCURVE_INLINE Net::Net(const Patch& patch, double tolerance)
   if (!is_rational) weights_.clear();
   bounds_ = bounds({0, 0}, {count(0), count(1)});
 for (int d = 0; d < 2; ++d) close(patch, d, tolerance);
+// Round a closed patch, a cell must have two neighbours that are neither itself nor each other.
+for (int d = 0; d < 2; ++d) {
+if (!closed_[d] || count(d) >= 3) continue;
+const int cell = count(d) == 2 && (knot(d, 2) - knot(d, 1)).mid > (knot(d, 1) - knot(d, 0)).mid ? 1 : 0;
+const Exact middle = (knot(d, cell).mid + knot(d, cell + 1).mid) / 2;
+const int span = spans_[d][cell];
+if (!is_less(patch.knots[d][span], middle) || !is_less(middle, patch.knots[d][span + 1])) throw Error(ErrorCode::limit_exceeded, "a patch's knots are too close for doubles");
+auto finer = std::make_shared<const Patch>(with_knot(patch, d, span, middle));
+*this = Net(*finer, tolerance);
+if (!finer_) finer_ = std::move(finer);
+return;
+}
 }
 
 /// A clamped rim is the curve of its own row, so rows with equal weights and points close the patch.
@@ -35,7 +49,7 @@ for (int d = 0; d < 2; ++d) close(patch, d, tolerance);
 CERTCURVE_INLINE void Net::close(const Patch& patch, int direction, double tolerance) {
   const std::vector<Exact>& knots = patch.knots[direction];
   const int last = size_[direction] - 1;
-  if (last < 2 || !is_equal(knots[1], knots[degree_[direction]]) || !is_equal(knots[last + 1], knots[last + degree_[direction]])) return;
+  if (last < 2 || spans_[direction].front() != degree_[direction] || spans_[direction].back() != last || !is_equal(knots[1], knots[degree_[direction]]) || !is_equal(knots[last + 1], knots[last + degree_[direction]])) return;
   const auto pick = [&](const auto& grid, int row, int k) -> const auto& { return direction == 0 ? grid[row][k] : grid[k][row]; };
   const auto place = [&](int row, int k) { return direction == 0 ? position(row, k) : position(k, row); };
   double mismatch = 0;
@@ -179,17 +193,19 @@ CERTCURVE_INLINE bool Net::is_border(int direction, int line) const {
   const bool is_end = line == 0 || line == count(direction);
   known = is_end && !closed_[direction];
   if (*known || smoothness(direction, line) > 0) return *known;
-  for (int k = 0; k < 3 * count(1 - direction) && !*known; ++k) {
+  // The kink's numerator has a lower degree than this, so it cannot vanish at every sample.
+const int samples = (weights_.empty() ? 3 : 4) * degree_[1 - direction] + 1;
+for (int k = 0; k < samples * count(1 - direction) && !*known; ++k) {
     std::array<Triplet, 2> normals;
     for (int side = 0; side < 2; ++side) {
       Site site;
       site.cell[direction] = (line - 1 + side + count(direction)) % count(direction);
       site.at[direction] = 1 - side;
-      site.cell[1 - direction] = k / 3;
-      site.at[1 - direction] = 0.13 + 0.38 * (k % 3);
+      site.cell[1 - direction] = k / samples;
+      site.at[1 - direction] = (1 - std::cos(3.141592653589793 * (k % samples + 0.5) / samples)) / 2;
       normals[side] = unit(normal_of(cell(site.cell).at(site.at)));
     }
-    known = !(length(normals[0] - normals[1]) <= 1e-8);
+    known = !(length(normals[0] - normals[1]) <= theorem::rounding_kink / 10);
   }
   return *known;
 }

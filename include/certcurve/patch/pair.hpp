@@ -21,7 +21,7 @@ struct Wall {
   int inward = 1;     ///< The way in which that parameter or coordinate grows into the domain.
   int hole = -1;      ///< The hole that it bounds, if any.
 
-  bool operator==(const Wall& b) const { return std::tie(side, direction, cell, level, inward) == std::tie(b.side, b.direction, b.cell, b.level, b.inward); }
+  bool operator==(const Wall& b) const { return std::tie(side, direction, cell, level, inward, hole) == std::tie(b.side, b.direction, b.cell, b.level, b.inward, b.hole); }
 };
 
 /// A polynomial about a point, scaled.

@@ -168,10 +168,7 @@ class Surveyor {
       const Triplet tangent = cross(both.normal(0), both.normal(1));
       const double wobble = both.wobble();
       is_crossing = length(tangent) > wobble + least_angle;
-      const auto holds_both = [&](const Orb& orb) { return both.is_in(orb); };
-      if ((is_crossing && std::abs(dot(tangent, direction_)) > wobble + 0x1p-48) ||
-          std::any_of(survey_.turns.begin(), survey_.turns.end(), holds_both) ||
-          (is_crossing && settle_turn(both))) {
+      if (is_settled(both, std::abs(dot(tangent, direction_)) - wobble, is_crossing)) {
         kept_.push_back({{rectangle_of(*tiles[0]), rectangle_of(*tiles[pair_.patches() - 1])},
                          tiles[0]->origin + tiles[0]->centre,
                          tiles[0]->radius});
@@ -194,6 +191,20 @@ class Surveyor {
       }
     }
     return visit_halves(tiles, both, search, is_crossing);
+  }
+
+  /// Proves that the curve has no crease in the tiles, and that it lies in an orb there or is
+  /// monotone,
+  /// also across their walls. `pace` is a lower bound on its tangent's part along the direction.
+  bool is_settled(const TilePair& both, double pace, bool is_crossing) {
+    const auto holds_both = [&](const Orb& orb) { return both.is_in(orb); };
+    const bool is_held = std::any_of(survey_.turns.begin(), survey_.turns.end(), holds_both);
+    if (!is_held && !is_crossing) return false;
+    const bool may_be_monotone = is_crossing && pace > 0x1p-48;
+    if (!is_held && !may_be_monotone && !settle_turn(both)) return false;
+    const double kink = both.kink();
+    return kink <= theorem::rounding_kink &&
+           (is_held || !may_be_monotone || pace > 3 * kink + 0x1p-48 || settle_turn(both));
   }
 
   bool is_flat(const TilePair& both) const {

@@ -155,7 +155,7 @@ struct Tile {
     centre = (at(0, 0) + at(p, 0) + at(0, q) + at(p, q)) * 0.125 + (at(p / 2, q / 2) + at(p - p / 2, q - q / 2)) * 0.25;
     sides = {(at(p, 0) - at(0, 0) + at(p, q) - at(0, q)) * 0.5, (at(0, q) - at(0, 0) + at(p, q) - at(p, 0)) * 0.5};
     const int longer = dot(sides[0], sides[0]) >= dot(sides[1], sides[1]) ? 0 : 1;
-    const std::array<Triplet, 2> ways{unit(sides[longer]), unit(sides[1 - longer])};
+    const std::array<Triplet, 2> ways{length(sides[longer]) > 0x1p-400 ? unit(sides[longer]) : Triplet(0, 0, 1), unit(sides[1 - longer])};
     Triplet normal = cross(ways[0], ways[1]);
     const bool is_thin = !(dot(normal, normal) > 1e-12);
     for (int c = 0; c < 3 && !(dot(normal, normal) > (c == 0 ? 1e-12 : 0.1)); ++c) {

@@ -65,6 +65,34 @@ inline bool has_slab_apart(const Tile& a, const Tile& b, double margin) {
   return false;
 }
 
+/// Bounds the jumps of the unit normal across those walls of a tile which are no borders, and which the
+/// knots alone do not make smooth.
+inline double kink_beside(const Net& net, const Tile& tile) {
+  double sum = 0;
+  for (int k = 0; k < 4; ++k) {
+    const int d = k / 2;
+    const int end = k % 2;
+    const int line = tile.cell[d] + end;
+    if ((end == 0 ? tile.low[d] > 0 : tile.high[d] < 1) || net.smoothness(d, line) > 0 || net.is_border(d, line)) continue;
+    const Near half = (Near(tile.high[1 - d]) - Near(tile.low[1 - d])) * Near(0.5);
+    Path path;
+    path[1 - d] = Series<double>({Near(tile.low[1 - d]) + half, 1}, half);
+    std::array<Vec<Series<double>>, 2> normals;
+    for (int side = 0; side < 2; ++side) {
+      Index cell = tile.cell;
+      if (side == 1) cell[d] = *net.next(d, cell[d], 2 * end - 1);
+      path[d] = Series<double>(Near(side == end ? 0 : 1));
+      const auto jets = net.cell(cell).along(path, series_order, true);
+      if (!jets) return HUGE_VAL;
+      normals[side] = cross_along(jets->along[0], jets->along[1], series_order);
+    }
+    const Series<double> agreement = dot_along(normals[0], normals[1], series_order);
+    if (!(agreement.terms[0] > 0 && least_size(agreement) > 0)) return HUGE_VAL;
+    sum += upper_length(range(cross_along(normals[0], normals[1], series_order))) / least_size(agreement);
+  }
+  return up(sum);
+}
+
 /// A tile of each patch, or of the one.
 using Tiles = std::array<const Tile*, 2>;
 
@@ -97,7 +125,12 @@ class TilePair {
     return up(a + b + a * b + 0x1p-48);
   }
 
-  /// Estimates how far a tile's lines along a direction are from straight, beside the other surface.
+  /// A bound on how far that cross product may jump at the tiles' walls.
+double kink() const {
+return kink_beside(pair_.nets[0], *tiles_[0]) + (near_ ? 0 : kink_beside(pair_.nets[1], *tiles_[1]));
+}
+
+/// Estimates how far a tile's lines along a direction are from straight, beside the other surface.
   double bow(int side, int direction) const {
     const Tile& tile = *tiles_[side];
     if (!near_) return tile.bows[direction];
