@@ -8,6 +8,7 @@
 #include <certcurve/io/json/problem.hpp>
 #include <certcurve/io/parse/problem.hpp>
 #include <certcurve/polynomial/print.hpp>
+#include <certcurve/space/patch_checks.hpp>
 #include <map>
 #include <sstream>
 
@@ -77,6 +78,16 @@ bool json_in(const std::string& bytes) {
 
 inline bool json(const std::string& bytes) { return json_in<2>(bytes) || json_in<3>(bytes); }
 
+/// A patch that passes the checks must give its cells.
+inline void check_patch(const certcurve::Patch& patch) {
+  namespace patches = certcurve::detail::patches;
+  accepted([&] {
+    patches::check_patch(patch, {});
+    const patches::Net net(patch, 1e-6);
+    return net.cell({0, 0}).margin + net.cell({net.count(0) - 1, net.count(1) - 1}).margin;
+  });
+}
+
 inline bool json_problem(const std::string& bytes) {
   namespace input = certcurve::detail::input;
   const auto text = accepted([&] { return input::decode_file(bytes); });
@@ -88,6 +99,7 @@ inline bool json_problem(const std::string& bytes) {
   for (const certcurve::Surface& surface : read->surfaces) {
     if (const auto* implicit = std::get_if<certcurve::Polynomial3>(&surface))
       check_polynomial(*implicit);
+    if (const auto* patch = std::get_if<certcurve::Patch>(&surface)) check_patch(*patch);
   }
   if (!read->name) return true;
   const std::string named = "{\"name\": " + certcurve::detail::json_quoted(*read->name) + "}";

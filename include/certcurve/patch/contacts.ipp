@@ -182,7 +182,9 @@ CERTCURVE_INLINE bool Contacts::absorb(const Sites& sites, bool from_afar) {
       std::max(length(net.point_at(site) - net.point_at(foot)), 8 * pair_.tolerance);
   const double most = std::max(1.5 * touch.width, 4 * std::max(depth, distance));
   // A long hole saves calls, and a short one is narrower where the patch fans out.
-  for (double extent = touch.along ? pair_.size / 4 : depth; extent >= depth / 64; extent /= 2) {
+  const double longest = touch.along ? pair_.size / 4 : depth;
+  for (int round = 0; round < 200 && std::ldexp(longest, -round) >= depth / 64; ++round) {
+    const double extent = std::ldexp(longest, -round);
     std::array<double, 2> low{};
     std::array<double, 2> high{};
     for (int d = 0; d < 2; ++d) {

@@ -62,13 +62,13 @@ CERTCURVE_INLINE double Contacts::centre_on_overlap(int side, int direction, Sit
   const int way = start.at[direction] < 0.5 ? 1 : -1;
   std::array<double, 2> address{start.address(0), start.address(1)};
   Sites probe = sites;
-  for (double distance = 32 * pair_.tolerance; distance < widest() / 2; distance *= 2) {
+  for (int round = 0; std::ldexp(32 * pair_.tolerance, round) < widest() / 2; ++round) {
+    const double distance = std::ldexp(32 * pair_.tolerance, round);
     address[direction] = address_beyond(net, start, direction, way, distance);
     probe[side] = net.site_at(address);
     if (gap_at(side, probe) <= pair_.tolerance) continue;
     // The strip ends at the other's rim, and not because the surfaces part.
-    if (distance == 32 * pair_.tolerance || !(gap_at(1 - side, probe) <= pair_.tolerance / 2))
-      return 0;
+    if (round == 0 || !(gap_at(1 - side, probe) <= pair_.tolerance / 2)) return 0;
     double depth = std::abs(probe[side].address(direction) - start.address(direction));
     if (net.is_closed(direction)) depth = std::min(depth, net.count(direction) - depth);
     const double middle = start.address(direction) + way * depth / 2;
@@ -143,7 +143,8 @@ CERTCURVE_INLINE bool Contacts::add_stretch(int side, int along, Sites sites, do
                               .guess_foot(net.point_at(start), 2 * pair_.tolerance)
                               .value_or(sites[1 - side]);
       std::array<double, 2> address{start.address(0), start.address(1)};
-      for (double distance = std::max(narrowest(), 1.25 * overlap);; distance *= 1.5) {
+      for (int round = 0;; ++round) {
+        const double distance = std::max(narrowest(), 1.25 * overlap) * std::pow(1.5, round);
         address[1 - along] = address_beyond(net, start, 1 - along, way, distance);
         sites[side] = net.site_at(address);
         if (distance > widest() / 4 || address[1 - along] == start.address(1 - along) ||

@@ -75,7 +75,7 @@ class Surveyor {
 
   bool visit_blocks(const std::array<Block, 2>& blocks, int depth) {
     pair_.context.check();
-    if (are_apart(blocks)) return true;
+    if (are_apart(pair_, blocks[0].bounds, blocks[pair_.patches() - 1].bounds)) return true;
     std::optional<int> side;
     for (int k = 0; k < pair_.patches(); ++k) {
       const bool is_cell = blocks[k].stop[0] - blocks[k].first[0] == 1 &&
@@ -101,46 +101,6 @@ class Surveyor {
     return true;
   }
 
-  bool are_apart(const std::array<Block, 2>& blocks) const {
-    const Bounds3& first = blocks[0].bounds;
-    const Bounds3& second = blocks[pair_.patches() - 1].bounds;
-    for (int i = 0; i < 3; ++i) {
-      const double low = std::max(first.low[i], second.low[i]) - pair_.tolerance;
-      const double high = std::min(first.high[i], second.high[i]) + pair_.tolerance;
-      const auto& [floor, ceiling] = pair_.region.faces[i];
-      if (low - high > 0 || (Near(low) - ceiling).sign() > 0 || (floor - Near(high)).sign() > 0)
-        return true;
-    }
-    if (!pair_.implicit) return false;
-    const Triplet centre = first.centre();
-    Triplet half;
-    for (int i = 0; i < 3; ++i)
-      half[i] = up(std::max(first.high[i] - centre[i], centre[i] - first.low[i]));
-    const ImplicitNear near(*pair_.implicit, to_balls(centre) - to_balls(pair_.implicit->origin),
-                            {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}, half, up(length(half)));
-    const double rise = up(dot(near.normal.map([](double x) { return std::abs(x); }), half));
-    return near.misses({-rise, rise}, pair_.tolerance);
-  }
-
-  /// Proves that a tile has no point in the box, or none on the face that is searched.
-  bool is_off_box(const Tile& tile, const std::optional<Wall>& wall) const {
-    for (int i = 0; i < 3; ++i) {
-      const Near centre = Near(tile.origin[i]) + Near(tile.centre[i], tile.radius);
-      const auto& faces = pair_.region.faces[i];
-      const bool is_searched = wall && wall->side < 0 && wall->direction == i;
-      if (!is_searched && (centre - faces[0]).sign() > 0 && (faces[1] - centre).sign() > 0)
-        continue;
-      Triplet axis;
-      axis[i] = 1;
-      const auto [low, high] = tile.extent(axis, {});
-      const auto face = [&](int end) {
-        return faces[is_searched ? (wall->level > 0 ? 1 : 0) : end];
-      };
-      if ((Near(low) - face(1)).sign() > 0 || (face(0) - Near(high)).sign() > 0) return true;
-    }
-    return false;
-  }
-
   /// Whether a tile is in a hole, or on a hole's wall beyond its ends.
   bool is_out_of_domain(const Tiles& tiles, const std::optional<Wall>& wall) const {
     for (std::size_t h = 0; h < holes_.size(); ++h) {
@@ -149,7 +109,8 @@ class Surveyor {
       if (overlap == (wall && wall->hole == static_cast<int>(h) ? Overlap::apart : Overlap::inside))
         return true;
     }
-    return is_off_box(*tiles[0], wall) || (!pair_.implicit && is_off_box(*tiles[1], wall));
+    return is_off_box(pair_, *tiles[0], wall) ||
+           (!pair_.implicit && is_off_box(pair_, *tiles[1], wall));
   }
 
   bool visit(const Tiles& tiles, Search search) {
@@ -286,8 +247,9 @@ class Surveyor {
     };
     if (std::any_of(known.begin(), known.end(), has_it)) return std::nullopt;
     double radius = Orb::guess_radius(pair_, sites, here, pace(here));
-    for (int round = 0; round < 3 && radius > length(found - point); ++round, radius /= 4) {
+    for (int round = 0; round < 3 && radius > length(found - point); ++round) {
       if (auto orb = Orb::at(pair_, sites, radius)) return orb;
+      radius /= 4;
     }
     // Beside a much thinner cell only a small orb can be proved.
     return length(found - point) < 2 * both.radius() ? Orb::at(pair_, sites, 4 * both.radius())
