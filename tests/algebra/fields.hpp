@@ -14,8 +14,12 @@ struct Extension {
   Extension(int value = 0) : a(value), b(0) {}
   Extension(Base whole, Base multiple) : a(std::move(whole)), b(std::move(multiple)) {}
 
-  friend Extension operator+(const Extension& p, const Extension& q) { return {p.a + q.a, p.b + q.b}; }
-  friend Extension operator-(const Extension& p, const Extension& q) { return {p.a - q.a, p.b - q.b}; }
+  friend Extension operator+(const Extension& p, const Extension& q) {
+    return {p.a + q.a, p.b + q.b};
+  }
+  friend Extension operator-(const Extension& p, const Extension& q) {
+    return {p.a - q.a, p.b - q.b};
+  }
   friend Extension operator*(const Extension& p, const Extension& q) {
     return {p.a * q.a + p.b * q.b * Constant, p.a * q.b + p.b * q.a + p.b * q.b * Sum};
   }
@@ -27,7 +31,9 @@ struct Extension {
   }
   Extension& operator+=(const Extension& other) { return *this = *this + other; }
   Extension& operator-=(const Extension& other) { return *this = *this - other; }
-  friend bool operator==(const Extension& p, const Extension& q) { return p.a == q.a && p.b == q.b; }
+  friend bool operator==(const Extension& p, const Extension& q) {
+    return p.a == q.a && p.b == q.b;
+  }
 };
 
 using WithRoot2 = Extension<Rational, 0, 2>;

@@ -38,7 +38,9 @@ void expect_three_ways_to_agree(unsigned seed, int degree, int trials) {
   int defective = 0;
   for (int trial = 0; trial < trials; ++trial) {
     SCOPED_TRACE(trial);
-    const auto draw = [&] { return random_polynomial<N>(random, random.between(1, degree), 2, 50); };
+    const auto draw = [&] {
+      return random_polynomial<N>(random, random.between(1, degree), 2, 50);
+    };
     const IntPoly<N> f = draw();
     const IntPoly<N> g = draw();
     const int variable = random.between(0, N - 1);
@@ -126,7 +128,8 @@ TEST(PublicAlgebra, RootsAgreeByBothAlgorithms) {
 TEST(PublicAlgebra, ResultantsInAFiniteFieldAreResidues) {
   RandomNumbers random(8);
   const auto reduced = [](const IntPoly<2>& p) {
-    return map_coefficients<Modular<3>>(p, [](const Integer& c) { return static_cast<int>(c % 3); });
+    return map_coefficients<Modular<3>>(p,
+                                        [](const Integer& c) { return static_cast<int>(c % 3); });
   };
   for (int trial = 0; trial < 100; ++trial) {
     const auto draw = [&](int degree) {
@@ -168,7 +171,9 @@ TEST(PublicAlgebra, RootsRoundToTheNearestOfAnyType) {
   EXPECT_EQ(root.value<Fifty>(), Fifty(sqrt(Fifty(2))));
 
   const auto x = var<Rational>();
-  const auto value_of = [&](const Rational& at) { return real_roots((x - at) * (x + 3))[1].value(); };
+  const auto value_of = [&](const Rational& at) {
+    return real_roots((x - at) * (x + 3))[1].value();
+  };
   const Rational tie = 1 + detail::dyadic(1, -53);
   EXPECT_EQ(value_of(tie - detail::dyadic(1, -300) / 3), 1);
   EXPECT_EQ(value_of(tie + detail::dyadic(1, -300) / 3), 1 + 0x1p-52);

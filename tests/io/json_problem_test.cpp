@@ -65,13 +65,14 @@ TEST(JsonProblem, ReadsEachKind) {
 }
 
 TEST(JsonProblem, ReadsAPatch) {
-const auto patch = std::get<Patch>(surface(R"("kind": "nurbs", "degree": [1, 2], "knots": [[0, "1/3"], [5]],
+  const auto patch =
+      std::get<Patch>(surface(R"("kind": "nurbs", "degree": [1, 2], "knots": [[0, "1/3"], [5]],
     "points": [[[1, 2, 3], [4, 5, 6]], []], "weights": [[7], [8, 9]])"));
-EXPECT_EQ(patch.degree, (std::array{1, 2}));
-EXPECT_EQ(patch.knots[0].at(1).value(), Rational(1, 3));
-EXPECT_EQ(patch.knots[1].size(), 1U);
-EXPECT_EQ(patch.points.at(0).at(1)[2], 6);
-EXPECT_EQ(patch.weights.at(1).at(0).value(), 8);
+  EXPECT_EQ(patch.degree, (std::array{1, 2}));
+  EXPECT_EQ(patch.knots[0].at(1).value(), Rational(1, 3));
+  EXPECT_EQ(patch.knots[1].size(), 1U);
+  EXPECT_EQ(patch.points.at(0).at(1)[2], 6);
+  EXPECT_EQ(patch.weights.at(1).at(0).value(), 8);
 }
 
 TEST(JsonProblem, NamesEachFault) {

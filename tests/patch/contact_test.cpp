@@ -10,7 +10,8 @@ class Contacts : public testing::TestWithParam<int> {
  protected:
   Spot moved(const Spot& point) const {
     const Real seed = GetParam();
-    return Eigen::AngleAxis<Real>(seed * 0.9L, Spot(1, seed, -2).normalized()) * point + Spot(0.1, -0.2, 0.05) * seed;
+    return Eigen::AngleAxis<Real>(seed * 0.9L, Spot(1, seed, -2).normalized()) * point +
+           Spot(0.1, -0.2, 0.05) * seed;
   }
 
   SpaceCurve<double> meeting(const Patch& first, const Patch& second) const {
@@ -19,12 +20,15 @@ class Contacts : public testing::TestWithParam<int> {
   }
 
   SpaceCurve<double> on_plane(const Patch& patch, const Spot& normal = along_z) const {
-    const Axes axes{Eigen::Vector3d(moved(origin).cast<double>()), Eigen::Vector3d((moved(normal) - moved(origin)).cast<double>())};
-    return checked_meeting(Plane{axes}, mapped(patch, [&](const Spot& point) { return moved(point); }), slack);
+    const Axes axes{Eigen::Vector3d(moved(origin).cast<double>()),
+                    Eigen::Vector3d((moved(normal) - moved(origin)).cast<double>())};
+    return checked_meeting(Plane{axes},
+                           mapped(patch, [&](const Spot& point) { return moved(point); }), slack);
   }
 
   /// The result must be one narrow edge between the two points.
-  void expect_touching(const SpaceCurve<double>& curve, const Spot& from, const Spot& to, double widest = 0.02) const {
+  void expect_touching(const SpaceCurve<double>& curve, const Spot& from, const Spot& to,
+                       double widest = 0.02) const {
     ASSERT_EQ(curve.edges.size(), 1U);
     EXPECT_EQ(curve.edges[0].contact, Contact::touching);
     EXPECT_GT(curve.edges[0].width, 0);
@@ -51,7 +55,9 @@ TEST_P(Contacts, RunAlongTheRimOfAFillet) {
 
 TEST_P(Contacts, JoinPatchesThatAbut) {
   const Patch right = graph_of("x^2 + y^2 / 4");
-  for (const char* left : {"y^2 / 4", "y^2 / 4 + 1 - x"}) expect_touching(meeting(right, shifted(graph_of(left, 2, 3), {-1 - 2e-7, 0, 0})), {0, 0, 0}, {0, 1, 0.25});
+  for (const char* left : {"y^2 / 4", "y^2 / 4 + 1 - x"})
+    expect_touching(meeting(right, shifted(graph_of(left, 2, 3), {-1 - 2e-7, 0, 0})), {0, 0, 0},
+                    {0, 1, 0.25});
 }
 
 TEST_P(Contacts, TakeTheMiddleOfAThinOverlap) {
@@ -59,7 +65,25 @@ TEST_P(Contacts, TakeTheMiddleOfAThinOverlap) {
   expect_touching(meeting(patch, shifted(patch, {0.996, 0, 0})), {0.998, 0, 0}, {0.998, 1, 1});
 }
 
-TEST_P(Contacts, FollowARidgeOfConstantParameter) { expect_touching(on_plane(graph_of("(x - 0.4)^2 (1 + y) + 1e-7", 3, 2)), {0.4, 0, 0}, {0.4, 1, 0}); }
+TEST_P(Contacts, FollowARidgeOfConstantParameter) {
+  expect_touching(on_plane(graph_of("(x - 0.4)^2 (1 + y) + 1e-7", 3, 2)), {0.4, 0, 0}, {0.4, 1, 0});
+}
+
+TEST_P(Contacts, FollowARidgeAcrossTheCells) {
+  const Patch trough = graph_of("(y - x / 3 - 0.25 - x^2 / 5)^2 - 1e-7", 4, 3);
+  const auto curve = on_plane(trough);
+  expect_touching(curve, {0, 0.25, 0}, {1, 0.25 + 8.0L / 15, 0}, 0.05);
+  EXPECT_LE(distance_from(curve, moved({0.5, 0.3 + 1.0L / 6 + std::sqrt(1e-7L), 0})), 0);
+  expect_touching(meeting(graph_of("x y", 2, 2), graph_of("x y + (y - x / 3 - 0.25)^2 + 2e-7")),
+                  {0, 0.25, 0}, {1, 7.0L / 12, 7.0L / 12}, 0.05);
+}
+
+TEST_P(Contacts, GoRoundAClosedRidge) {
+  const auto curve = on_plane(graph_of("4 ((x - 0.5)^2 + (y - 0.5)^2 - 0.09)^2", 4));
+  ASSERT_EQ(curve.vertices.size(), 1U);
+  EXPECT_EQ(curve.vertices[0].kind, VertexKind::seam);
+  EXPECT_NEAR(length(curve), 0.6 * M_PI, 1e-5);
+}
 
 TEST_P(Contacts, GoRoundAClosedRim) {
   const auto curve = on_plane(shifted(pipe_patch(1), {0, 0, 2}));
@@ -70,7 +94,8 @@ TEST_P(Contacts, GoRoundAClosedRim) {
 
 TEST_P(Contacts, AreOnePointAtAKiss) {
   for (const std::string lift : {"", "+ 2e-7", "- 2e-7"}) {
-    const auto curve = meeting(graph_of("(x - 0.3)^2 + (y - 0.6)^2" + lift), graph_of("-(x - 0.3)^2 / 2", 2, 2));
+    const auto curve =
+        meeting(graph_of("(x - 0.3)^2 + (y - 0.6)^2" + lift), graph_of("-(x - 0.3)^2 / 2", 2, 2));
     ASSERT_EQ(curve.vertices.size(), 1U);
     EXPECT_EQ(curve.vertices[0].kind, VertexKind::isolated);
     EXPECT_LT((spot(curve.vertices[0].point) - moved({0.3, 0.6, 0})).norm(), slack);
@@ -83,7 +108,9 @@ TEST_P(Contacts, JoinFourBranchesAtANode) {
   const auto curve = on_plane(graph_of("(x - 0.3)^2 - (y - 0.6)^2 + 1e-8"));
   EXPECT_EQ(shape_of(curve), "1 1 1 1 4 | 1-4 1-4 1-4 1-4 | 0");
   for (const Real y : {0.35L, 0.599L, 0.6002L, 0.8L}) {
-    EXPECT_LE(distance_from(curve, moved({0.3L + std::sqrt((y - 0.6L) * (y - 0.6L) - 1e-8L), y, 0})), curve.error_bound);
+    EXPECT_LE(
+        distance_from(curve, moved({0.3L + std::sqrt((y - 0.6L) * (y - 0.6L) - 1e-8L), y, 0})),
+        curve.error_bound);
   }
 }
 

@@ -9,8 +9,9 @@ Polynomial3 random_height(std::mt19937& random, int degree) {
   std::string text = "0";
   for (int i = 0; i <= degree; ++i) {
     for (int j = 0; i + j <= degree; ++j) {
-      text += " + (" + std::to_string(static_cast<int>(random() % 2001) - 1000) + ")/" + (i + j == 0 ? "9000" : "1000") +
-              " * (2x - 1)^" + std::to_string(i) + " (2y - 1)^" + std::to_string(j);
+      text += " + (" + std::to_string(static_cast<int>(random() % 2001) - 1000) + ")/" +
+              (i + j == 0 ? "9000" : "1000") + " * (2x - 1)^" + std::to_string(i) + " (2y - 1)^" +
+              std::to_string(j);
     }
   }
   return parse_polynomial(text);
@@ -23,9 +24,11 @@ Patch random_form(std::mt19937& random, const Polynomial3& height) {
   for (int d = 0; d < 2; ++d) {
     degree[d] = height.total_degree() + static_cast<int>(random() % 3);
     Knots inner;
-    for (unsigned at = 1 + random() % 60; at < 97; at += 1 + random() % 60) inner.insert(inner.end(), 1 + random() % degree[d], Rational(at, 97));
+    for (unsigned at = 1 + random() % 60; at < 97; at += 1 + random() % 60)
+      inner.insert(inner.end(), 1 + random() % degree[d], Rational(at, 97));
     knots[d] = knots_of(degree[d], inner);
-    for (int k = 0, unclamp = static_cast<int>(random() % 2); k < degree[d]; ++k) knots[d][k] -= Rational(unclamp * (degree[d] - k), 5);
+    for (int k = 0, unclamp = static_cast<int>(random() % 2); k < degree[d]; ++k)
+      knots[d][k] -= Rational(unclamp * (degree[d] - k), 5);
   }
   return graph_of(height, degree, knots);
 }
@@ -36,7 +39,8 @@ void expect_same_curve(const SpaceCurve<double>& curve, const SpaceCurve<double>
   for (const auto& [one, other] : {std::pair(&curve, &wanted), std::pair(&wanted, &curve)}) {
     for (const Edge<double, 3>& edge : one->edges) {
       for (std::size_t k = 0; k < edge.pieces.size(); k += 1 + edge.pieces.size() / 4)
-        EXPECT_LE(distance_from(*other, spot(point_at(edge.pieces[k], 0.4))), curve.error_bound + wanted.error_bound + 1e-14);
+        EXPECT_LE(distance_from(*other, spot(point_at(edge.pieces[k], 0.4))),
+                  curve.error_bound + wanted.error_bound + 1e-14);
     }
   }
 }
@@ -57,8 +61,10 @@ TEST_P(RandomGraphs, GiveTheCurveOfTheirEquations) {
   const Box3 inner{{0.03, 0.96}, {0.02, 0.99}, over.z};
   expect_same_curve(checked_meeting(patch, random_form(random, other), 0, fit, 1e-7, inner),
                     approximate_space_curve<double>(z - height, z - other, inner, 1e-7));
-  expect_same_curve(checked_meeting(patch, Torus{{{0.5, 0.4, 0}, {1, 2, 5}}, 0.4, 0.2}, 0, fit, 1e-7, wide),
-                    approximate_space_curve<double>(z - height, torus({0.5, 0.4, 0}, {1, 2, 5}, 0.4, 0.2), over, 1e-7));
+  expect_same_curve(
+      checked_meeting(patch, Torus{{{0.5, 0.4, 0}, {1, 2, 5}}, 0.4, 0.2}, 0, fit, 1e-7, wide),
+      approximate_space_curve<double>(z - height, torus({0.5, 0.4, 0}, {1, 2, 5}, 0.4, 0.2), over,
+                                      1e-7));
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, RandomGraphs, testing::Range(1, 7));
@@ -66,11 +72,13 @@ INSTANTIATE_TEST_SUITE_P(Seeds, RandomGraphs, testing::Range(1, 7));
 TEST(PatchCrossing, FindsATinyLoopAndItsAbsence) {
   for (const Surface& level : {ground, Surface(graph_of("0", 1))}) {
     const auto curve = checked_meeting(graph_of("(x - 0.3)^2 + (y - 0.6)^2 - 1e-10"), level);
-    ASSERT_EQ(shape_of(curve), shape_of(approximate_space_curve<double>(Sphere{{}, 1}, ground, 1e-3)));
+    ASSERT_EQ(shape_of(curve),
+              shape_of(approximate_space_curve<double>(Sphere{{}, 1}, ground, 1e-3)));
     const Spot radial = spot(curve.vertices[0].point) - Spot(0.3L, 0.6L, 0);
     EXPECT_NEAR(radial.norm(), 1e-5, curve.error_bound);
     EXPECT_LT(std::abs(leaving(curve.edges[0].pieces[0], 0).first.dot(radial.normalized())), 1e-6);
-    EXPECT_TRUE(checked_meeting(graph_of("(x - 0.3)^2 + (y - 0.6)^2 + 1e-10"), level).vertices.empty());
+    EXPECT_TRUE(
+        checked_meeting(graph_of("(x - 0.3)^2 + (y - 0.6)^2 + 1e-10"), level).vertices.empty());
   }
 }
 
@@ -85,35 +93,41 @@ TEST(PatchCrossing, LeavesNoVertexAtSeamsAndKnots) {
   ASSERT_EQ(lengthwise.edges.size(), 2U);
   for (const auto& edge : lengthwise.edges) {
     EXPECT_NEAR(length(edge), 4, 1e-7);
-    for (const auto& point : edge.pcurves[0].at(0).spline.points) EXPECT_EQ(point[0], std::round(point[0]));
+    for (const auto& point : edge.pcurves[0].at(0).spline.points)
+      EXPECT_EQ(point[0], std::round(point[0]));
   }
 
-  const Patch across = mapped(pipe_patch(0.6), [](const Spot& p) { return Spot(p[2], p[0], p[1]); });
+  const Patch across =
+      mapped(pipe_patch(0.6), [](const Spot& p) { return Spot(p[2], p[0], p[1]); });
   const auto tee = checked_meeting(pipe_patch(1), across);
   EXPECT_EQ(tee.edges.size(), 2U);
   expect_on_curve(tee, parse_polynomial("x^2 + y^2 - 1"), parse_polynomial("y^2 + z^2 - 0.36"));
 }
 
 TEST(PatchCrossing, GoesRoundAPatchOfOneCell) {
-Patch drop{{5, 1}, {{{0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1}, {0, 0, 1, 1}}}, {}};
-for (const auto& [x, y] : {std::pair(0, 0), {1, 0}, {2, 3}, {-2, 3}, {-1, 0}, {0, 0}}) drop.points.push_back({{x, y, -1}, {x, y, 1}});
-const auto curve = checked_meeting(drop, Plane{{{0, 0, 0}, {1, 1, 9}}});
-ASSERT_EQ(curve.vertices.size(), 1U);
-EXPECT_EQ(curve.vertices[0].kind, VertexKind::seam);
+  Patch drop{{5, 1}, {{{0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1}, {0, 0, 1, 1}}}, {}};
+  for (const auto& [x, y] : {std::pair(0, 0), {1, 0}, {2, 3}, {-2, 3}, {-1, 0}, {0, 0}})
+    drop.points.push_back({{x, y, -1}, {x, y, 1}});
+  const auto curve = checked_meeting(drop, Plane{{{0, 0, 0}, {1, 1, 9}}});
+  ASSERT_EQ(curve.vertices.size(), 1U);
+  EXPECT_EQ(curve.vertices[0].kind, VertexKind::seam);
 }
 
 TEST(PatchCrossing, CrossesSliversOfCells) {
-const Polynomial3 height = parse_polynomial("(x - 0.5)^2 + (y - 0.5)^2 - 0.3");
-for (const double sliver : {1e-3, 1e-5, 1e-7}) {
-const Knots knots = knots_of(2, {Exact(sliver).value(), Rational(3, 8), Exact(0.375 + sliver).value()});
-const auto curve = checked_meeting(graph_of(height, {2, 2}, {knots, knots}), ground);
-EXPECT_EQ(curve.edges.size(), 4U);
-expect_on_curve(curve, height, parse_polynomial("z"));
-}
+  const Polynomial3 height = parse_polynomial("(x - 0.5)^2 + (y - 0.5)^2 - 0.3");
+  for (const double sliver : {1e-3, 1e-5, 1e-7}) {
+    const Knots knots =
+        knots_of(2, {Exact(sliver).value(), Rational(3, 8), Exact(0.375 + sliver).value()});
+    const auto curve = checked_meeting(graph_of(height, {2, 2}, {knots, knots}), ground);
+    EXPECT_EQ(curve.edges.size(), 4U);
+    expect_on_curve(curve, height, parse_polynomial("z"));
+  }
 }
 
 TEST(PatchCrossing, HasACornerAtACrease) {
-  const Patch roof{{1, 1}, {{{0, 0, 1, 2, 2}, {0, 0, 1, 1}}}, {{{-1, -1, 0}, {-1, 1, 0}}, {{0, -1, 1}, {0, 1, 1}}, {{1, -1, 0}, {1, 1, 0}}}};
+  const Patch roof{{1, 1},
+                   {{{0, 0, 1, 2, 2}, {0, 0, 1, 1}}},
+                   {{{-1, -1, 0}, {-1, 1, 0}}, {{0, -1, 1}, {0, 1, 1}}, {{1, -1, 0}, {1, 1, 0}}}};
   const auto curve = checked_meeting(roof, Plane{{{0, 0.25, 1}, {1, 4, 0}}});
   ASSERT_EQ(curve.vertices.size(), 3U);
   int corners = 0;

@@ -37,7 +37,8 @@ inline Rational blossom(const Knots& knots, int degree, std::size_t index, int p
 }
 
 /// Exactly the graph z = height(x, y), with x and y for its parameters.
-inline Patch graph_of(const Polynomial3& height, const std::array<int, 2>& degree, const std::array<Knots, 2>& knots) {
+inline Patch graph_of(const Polynomial3& height, const std::array<int, 2>& degree,
+                      const std::array<Knots, 2>& knots) {
   Patch patch;
   patch.degree = degree;
   for (int d = 0; d < 2; ++d) patch.knots[d].assign(knots[d].begin(), knots[d].end());
@@ -47,7 +48,9 @@ inline Patch graph_of(const Polynomial3& height, const std::array<int, 2>& degre
       const auto x = [&](int power) { return blossom(knots[0], degree[0], i, power); };
       const auto y = [&](int power) { return blossom(knots[1], degree[1], j, power); };
       Rational z;
-      height.for_each_term([&](const std::array<int, 3>& powers, const Rational& factor) { z += factor * x(powers[0]) * y(powers[1]); });
+      height.for_each_term([&](const std::array<int, 3>& powers, const Rational& factor) {
+        z += factor * x(powers[0]) * y(powers[1]);
+      });
       patch.points.back().push_back({x(1), y(1), z});
     }
   }
@@ -55,11 +58,13 @@ inline Patch graph_of(const Polynomial3& height, const std::array<int, 2>& degre
 }
 
 inline Patch graph_of(const std::string& height, int degree = 3, int cells = 1) {
-  return graph_of(parse_polynomial(height), {degree, degree}, {even_knots(degree, cells), even_knots(degree, cells)});
+  return graph_of(parse_polynomial(height), {degree, degree},
+                  {even_knots(degree, cells), even_knots(degree, cells)});
 }
 
 /// A profile of (radius, height, weight) turned about the z axis, in four quarters.
-inline Patch turned(int degree, const std::vector<Exact>& knots, const std::vector<std::array<double, 3>>& profile) {
+inline Patch turned(int degree, const std::vector<Exact>& knots,
+                    const std::vector<std::array<double, 3>>& profile) {
   Patch patch{{2, degree}, {{{0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4}, knots}}, {}, {}};
   const std::array<int, 11> cosines{0, 1, 1, 1, 0, -1, -1, -1, 0, 1, 1};
   for (int i = 0; i < 9; ++i) {
@@ -73,11 +78,14 @@ inline Patch turned(int degree, const std::vector<Exact>& knots, const std::vect
   return patch;
 }
 
-inline Patch pipe_patch(double radius) { return turned(1, {0, 0, 1, 1}, {{radius, -2, 1}, {radius, 2, 1}}); }
+inline Patch pipe_patch(double radius) {
+  return turned(1, {0, 0, 1, 1}, {{radius, -2, 1}, {radius, 2, 1}});
+}
 
 inline Patch ball_patch() {
   const double corner = std::sqrt(0.5);
-  return turned(2, {0, 0, 0, 1, 1, 2, 2, 2}, {{0, -1, 1}, {1, -1, corner}, {1, 0, 1}, {1, 1, corner}, {0, 1, 1}});
+  return turned(2, {0, 0, 0, 1, 1, 2, 2, 2},
+                {{0, -1, 1}, {1, -1, corner}, {1, 0, 1}, {1, 1, corner}, {0, 1, 1}});
 }
 
 inline Real real_of(const Exact& x) { return x.value().convert_to<Real>(); }
@@ -89,7 +97,8 @@ inline Spot spot_of(const ExactVector& v) {
 template <class Map>
 Patch mapped(Patch patch, const Map& map) {
   for (std::vector<ExactVector>& row : patch.points) {
-    for (ExactVector& point : row) point = Eigen::Vector3d(Spot(map(spot_of(point))).template cast<double>());
+    for (ExactVector& point : row)
+      point = Eigen::Vector3d(Spot(map(spot_of(point))).template cast<double>());
   }
   return patch;
 }
@@ -115,7 +124,9 @@ class Rows {
   }
 
   Spot at(Real u, Real v) {
-    const auto is_in = [](const Nurbs<Real, 3>& line, Real t) { return line.knots[line.degree] <= t && t <= line.knots[line.knots.size() - line.degree - 1]; };
+    const auto is_in = [](const Nurbs<Real, 3>& line, Real t) {
+      return line.knots[line.degree] <= t && t <= line.knots[line.knots.size() - line.degree - 1];
+    };
     EXPECT_TRUE(is_in(column_, u) && is_in(rows_[0][0], v)) << u << ", " << v;
     column_.points.clear();
     column_.weights.clear();
@@ -149,7 +160,8 @@ void expect_pcurves_on(const SpaceCurve<T>& curve, int side, const Patch& patch)
           Spot at = spot_at(segment.spline, t);
           for (int d = 0; d < 2; ++d) {  // The blend's own rounding may leave the hull.
             const auto by = [&](const auto& a, const auto& b) { return a[d] < b[d]; };
-            const auto [low, high] = std::minmax_element(segment.spline.points.begin(), segment.spline.points.end(), by);
+            const auto [low, high] =
+                std::minmax_element(segment.spline.points.begin(), segment.spline.points.end(), by);
             at[d] = std::clamp(at[d], Real((*low)[d]), Real((*high)[d]));
           }
           worst = std::max(worst, (rows.at(at[0], at[1]) - spot_at(nurbs, t)).norm());
@@ -163,14 +175,17 @@ void expect_pcurves_on(const SpaceCurve<T>& curve, int side, const Patch& patch)
 
 /// Intersects with p-curves, and checks the result's form and those on patches.
 template <class T = double>
-SpaceCurve<T> checked_meeting(const Surface& first, const Surface& second, double tolerance = 0, Fit fit = Fit::spline, double eps = 1e-7,
+SpaceCurve<T> checked_meeting(const Surface& first, const Surface& second, double tolerance = 0,
+                              Fit fit = Fit::spline, double eps = 1e-7,
                               const Box3& box = roomy_box) {
-  SpaceCurve<T> curve = approximate_space_curve<T>(first, second, box, eps, kernel_options(tolerance, fit, true));
+  SpaceCurve<T> curve =
+      approximate_space_curve<T>(first, second, box, eps, kernel_options(tolerance, fit, true));
   detail::validity::check(curve);
   EXPECT_LE(curve.error_bound, eps);
   EXPECT_LE(curve.gap, tolerance);
   for (int side = 0; side < 2; ++side) {
-    if (const auto* patch = std::get_if<Patch>(side == 0 ? &first : &second)) expect_pcurves_on(curve, side, *patch);
+    if (const auto* patch = std::get_if<Patch>(side == 0 ? &first : &second))
+      expect_pcurves_on(curve, side, *patch);
   }
   return curve;
 }
@@ -178,11 +193,14 @@ SpaceCurve<T> checked_meeting(const Surface& first, const Surface& second, doubl
 /// How far a point is from the result, less the widths of its contacts.
 inline Real distance_from(const SpaceCurve<double>& curve, const Spot& point) {
   Real least = HUGE_VALL;
-  for (const Vertex<double, 3>& vertex : curve.vertices) least = std::min(least, (spot(vertex.point) - point).norm() - vertex.width);
+  for (const Vertex<double, 3>& vertex : curve.vertices)
+    least = std::min(least, (spot(vertex.point) - point).norm() - vertex.width);
   for (const Edge<double, 3>& edge : curve.edges) {
     for (const Piece<double, 3>& piece : edge.pieces) {
       const Spot start = spot(piece.points.front());
-      if ((start - point).norm() - edge.width > least + 2 * (start - spot(piece.points.back())).norm()) continue;
+      if ((start - point).norm() - edge.width >
+          least + 2 * (start - spot(piece.points.back())).norm())
+        continue;
       const auto path = [&](Real s) { return spot(point_at(piece, static_cast<double>(s))); };
       least = std::min(least, nearest_approach(path, point) - edge.width);
     }

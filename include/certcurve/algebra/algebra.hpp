@@ -49,8 +49,8 @@ Polynomial<C, 1> in_one_variable(const Polynomial<C, N>& p) {
 
 }  // namespace detail::coefficients
 
-/// The determinant of Sylvester's matrix in a variable, with f's rows first. It lacks that variable,
-/// and the others keep their numbers.
+/// The determinant of Sylvester's matrix in a variable, with f's rows first. It lacks that
+/// variable, and the others keep their numbers.
 template <class C, int N>
 Polynomial<C, N> resultant(const Polynomial<C, N>& f, const Polynomial<C, N>& g, int variable,
                            const Options& options = {}) {
@@ -81,7 +81,8 @@ std::vector<Polynomial<C, N>> subresultants(const Polynomial<C, N>& f, const Pol
 
 /// Such as b^2 - 4ac for a x^2 + b x + c. The variable must occur in p.
 template <class C, int N>
-Polynomial<C, N> discriminant(const Polynomial<C, N>& p, int variable, const Options& options = {}) {
+Polynomial<C, N> discriminant(const Polynomial<C, N>& p, int variable,
+                              const Options& options = {}) {
   namespace work = detail::coefficients;
   const detail::RoundingGuard guard;
   const auto a = work::argument(p, variable);
@@ -110,8 +111,8 @@ Polynomial<C, N> gcd(const Polynomial<C, N>& f, const Polynomial<C, N>& g,
   const auto b = work::argument(g.is_zero() ? f : g);
   auto found = work::normal_form<C>(work::monic_gcd(a, b, work::context_of(options)));
   if constexpr (detail::is_integer_type<C>) {
-    found *= Rational(detail::content(work::narrowed<Integer>(a),
-                                      detail::content(work::narrowed<Integer>(b))));
+    found *= Rational(
+        detail::content(work::narrowed<Integer>(a), detail::content(work::narrowed<Integer>(b))));
   }
   return work::narrowed<C>(found);
 }

@@ -48,14 +48,14 @@ Curve<To, ToDim> convert_curve(const Curve<T, Dim>& curve, const Convert& conver
     auto& to = result.vertices.emplace_back();
     copy(from.point, to.point);
     to.kind = from.kind;
- to.width = convert(from.width);
+    to.width = convert(from.width);
   }
   for (const auto& from : curve.edges) {
     auto& to = result.edges.emplace_back();
     to.from = from.from;
     to.to = from.to;
     to.contact = from.contact;
- to.width = convert(from.width);
+    to.width = convert(from.width);
     for (const auto& piece : from.pieces) copy_controls(piece, to.pieces.emplace_back());
     if (from.spline) copy_spline(*from.spline, *(to.spline = Nurbs<To, ToDim>()));
     for (const PCurve<T>& pcurve : from.pcurves) {

@@ -1,13 +1,13 @@
 // The result of a call: a graph whose edges are chains of rational Bezier pieces.
 #pragma once
 
-#include <tuple>
 #include <Eigen/Core>
 #include <certcurve/call/options.hpp>
 #include <certcurve/curve/lgp_steps.hpp>
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 CERTCURVE_BEGIN
@@ -26,16 +26,23 @@ template <class T, int Dim>
 struct Vertex {
   Point<T, Dim> point;
   VertexKind kind = VertexKind::isolated;
-  /// Above 0 for a contact with a patch: the common points that it stands for are within this of it.
+  /// Above 0 for a contact with a patch: the common points that it stands for are within this of
+  /// it.
   T width = T(0);
 
   /// `auto [point, kind] = vertex` binds the first two members.
   template <std::size_t Index>
-  auto& get() & { return std::get<Index>(std::tie(point, kind)); }
+  auto& get() & {
+    return std::get<Index>(std::tie(point, kind));
+  }
   template <std::size_t Index>
-  auto&& get() && { return std::move(get<Index>()); }
+  auto&& get() && {
+    return std::move(get<Index>());
+  }
   template <std::size_t Index>
-  const auto& get() const& { return std::get<Index>(std::tie(point, kind)); }
+  const auto& get() const& {
+    return std::get<Index>(std::tie(point, kind));
+  }
 };
 
 /// A rational Bezier curve on [0, 1]. The points are Cartesian and the weights positive.
@@ -105,7 +112,8 @@ struct Edge {
   Shape<T, Dim> shape;
   /// With `Options::pcurves`, one for each of the two surfaces; otherwise empty.
   std::vector<PCurve<T>> pcurves{};
-  /// Above 0 for a contact with a patch: the common points that it stands for are within this of it.
+  /// Above 0 for a contact with a patch: the common points that it stands for are within this of
+  /// it.
   T width = T(0);
 };
 

@@ -123,7 +123,7 @@ void check(const Curve<T, Dim>& curve) {
   require(curve.gap >= T(0), "the gap must not be negative");
   for (const auto& vertex : curve.vertices) {
     for (int axis = 0; axis < Dim; ++axis) require_finite(vertex.point[axis]);
- check_width(vertex.width);
+    check_width(vertex.width);
   }
   for (std::size_t i = 0; i < curve.edges.size(); ++i) {
     const Edge<T, Dim>& edge = curve.edges[i];
@@ -131,8 +131,8 @@ void check(const Curve<T, Dim>& curve) {
       check_ends(edge, curve.vertices.size());
       check(edge);
       check_pcurves(edge);
- check_width(edge.width);
- require(curve.vertices[edge.from].kind != VertexKind::isolated &&
+      check_width(edge.width);
+      require(curve.vertices[edge.from].kind != VertexKind::isolated &&
                   curve.vertices[edge.to].kind != VertexKind::isolated,
               "it must not end at an isolated vertex");
       require(points::same(edge.pieces.front().points.front(), curve.vertices[edge.from].point) &&

@@ -159,7 +159,9 @@ constexpr double rounding_kink = 1e-7;
 /// Along a tube the share is smaller, and the planes' line has at most this slope to the axis.
 constexpr double tube_slope_share = 0x1p-6;
 constexpr double line_slope = 0.235;
-static_assert(is_below((Angle::of_tangent(line_slope) + Angle::of_sine(tube_slope_share * arc_spread)).sine, arc_angle.sine));
+static_assert(
+    is_below((Angle::of_tangent(line_slope) + Angle::of_sine(tube_slope_share * arc_spread)).sine,
+             arc_angle.sine));
 /// So the arc's point in the plane across the axis is within this many misses of the centre.
 constexpr double section_reach = 2.1;
 static_assert(is_below(1 + 1 / arc_angle.cosine, section_reach));

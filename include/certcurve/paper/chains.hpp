@@ -50,7 +50,8 @@ inline std::optional<std::array<Span, 2>> parts_at(const Planes& planes, const S
 }
 
 /// Makes a loop start at its seam, which lies in its first span or its last.
-inline void start_at(const Vec<BigFloat>& seam, Chain& chain, const Planes& planes, const Job& job) {
+inline void start_at(const Vec<BigFloat>& seam, Chain& chain, const Planes& planes,
+                     const Job& job) {
   const auto miss = [&](const Span& span) {
     return length(planes.in_space((span.reversed ? span.to : span.from).point) - seam);
   };

@@ -52,7 +52,8 @@ Result<R> construct(const Problem& problem, const Graph& graph, const Model& mod
   // 1. Segment both projections, over common abscissae.
   Segments segments;
   if (!graph.edges.empty()) {
-    segments = problem.planar ? segment_plane(problem, job) : segment_projections(*graph.sweep, job);
+    segments =
+        problem.planar ? segment_plane(problem, job) : segment_projections(*graph.sweep, job);
   }
   std::vector<Chain> chains = chains_along(segments, model, *scene, job);
   // 2 to 4. `fit_and_lift` each pair of segments; 5. subdivide, until the judge accepts.

@@ -13,8 +13,8 @@ using Opening = std::array<Vec<R>, 2>;
 
 /// Fans out ends that leave a vertex along one tangent, in the order in which they part.
 template <class R>
-void open_fan(const Scene<R>& scene, const RoundedVertex<R>& vertex, const std::vector<TrackEnd>& ends,
-              std::vector<Opening<R>>& openings) {
+void open_fan(const Scene<R>& scene, const RoundedVertex<R>& vertex,
+              const std::vector<TrackEnd>& ends, std::vector<Opening<R>>& openings) {
   const Vec<R>& tangent = scene.tracks[ends[0].track].leaving[ends[0].end];
   std::vector<Vec<R>> asides;
   Vec<R> normal;
@@ -63,8 +63,8 @@ inline Bezier<BigFloat> elevated(const Bezier<BigFloat>& piece) {
     const int next = std::min(i, degree - 1);
     const BigFloat before = piece.weight(i - 1) * i;
     const BigFloat after = piece.weight(next) * (degree - i);
-    result.points.push_back(piece.points[i - 1] +
-                            (piece.points[next] - piece.points[i - 1]) * (after / (before + after)));
+    result.points.push_back(piece.points[i - 1] + (piece.points[next] - piece.points[i - 1]) *
+                                                      (after / (before + after)));
     result.weights.push_back((before + after) / degree);
   }
   return result;

@@ -70,7 +70,8 @@ inline std::vector<BigFloat> further_abscissae(const Sweep& sweep, int p, int bi
                       IntPoly<3>::variable(2), shadow, true};
   std::vector<BigFloat> abscissae;
   for (const auto& [point, kinds] : fine_segmentation(plane, bits, context).points) {
-    if ((kinds.y_critical || kinds.flex) && !kinds.x_critical) abscissae.push_back(point[0].exact());
+    if ((kinds.y_critical || kinds.flex) && !kinds.x_critical)
+      abscissae.push_back(point[0].exact());
   }
   return abscissae;
 }

@@ -22,7 +22,7 @@ struct Knot {
 struct Lifted {
   Both<Piece<BigFloat, 2>> planes;  ///< A chord, or a quadratic whose end weights are 1.
   Bezier<BigFloat> piece;           ///< In x, y and z. It is empty if the span is too long for one.
-  double load = 0;  ///< The error theorem's estimate, as a share of eps.
+  double load = 0;                  ///< The error theorem's estimate, as a share of eps.
 };
 
 struct Span {
@@ -43,7 +43,7 @@ using Chain = std::vector<Span>;
 struct Planes {
   Both<IntPoly<2>> curves;
   Both<std::array<IntPoly<2>, 2>> derivatives;  ///< Of each curve, by u and by v.
-  int count = 2;  ///< 1 for a plane curve.
+  int count = 2;                                ///< 1 for a plane curve.
   Frame frame;
   Rational shear = 1;
   int bits = 0;  ///< To which knots are known: the result's digits, and what the lift loses.
@@ -77,7 +77,8 @@ inline Knot knot_at(const Planes& planes, const BigFloat& u, const Both<int>& ra
       const int precision = bits + static_cast<int>(std::max<std::int64_t>(0, v.mid.top() - unit));
       const BigBall across = enclose_at(planes.derivatives[p][1], BigBall(u), v, precision);
       if (!across.excludes_zero()) continue;
-      const BigBall slope = -enclose_at(planes.derivatives[p][0], BigBall(u), v, precision) / across;
+      const BigBall slope =
+          -enclose_at(planes.derivatives[p][0], BigBall(u), v, precision) / across;
       if (slope.radius * Wide(1, planes.bits) > slope.upper() + 1) continue;
       if (v.excludes_zero()) knot.point[p + 1] = v.mid;
       if (slope.excludes_zero()) knot.tangent[p + 1] = slope.mid;
@@ -95,8 +96,8 @@ inline Knot knot_at(const Planes& planes, const BigFloat& u, const Both<int>& ra
 inline Knot knot_at(const Planes& planes, const Span& span, const BigFloat& u,
                     const Context& context) {
   const std::vector<Strip>& strips = *span.strips;
-  const Strip& strip = *std::find_if(strips.begin(), strips.end() - 1,
-                                     [&](const Strip& s) { return u <= s.high; });
+  const Strip& strip =
+      *std::find_if(strips.begin(), strips.end() - 1, [&](const Strip& s) { return u <= s.high; });
   return knot_at(planes, std::clamp(u, strip.low, strip.high).exact(), strip.ranks,
                  to_wide(strips.back().high - strips.front().low), context);
 }

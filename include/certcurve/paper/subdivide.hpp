@@ -28,10 +28,9 @@ inline constexpr const char* other_fits = "; the rational or the spline fit may 
 inline void require_pieces(double count, const Context& context) {
   const std::size_t limit = context.options().limits.pieces;
   if (count <= static_cast<double>(limit)) return;
-  throw Error(ErrorCode::limit_exceeded, "the paper's construction needs more than " +
-                                             std::to_string(limit) +
-                                             " pieces; use a larger eps, or a shear nearer to 1" +
-                                             other_fits);
+  throw Error(ErrorCode::limit_exceeded,
+              "the paper's construction needs more than " + std::to_string(limit) +
+                  " pieces; use a larger eps, or a shear nearer to 1" + other_fits);
 }
 
 /// Uniformly in u, as in the paper.
@@ -80,16 +79,18 @@ inline void subdivide(Chain& chain, const Planes& planes, const Job& job) {
 /// Gives up if many spans fail although their errors seem far too small for that. Halving would
 /// then double their number in every round.
 template <class R>
-void require_progress(const Chain& chain, const std::vector<SpanFault>& faults, const Track<R>& track,
-                      const Planes& planes) {
+void require_progress(const Chain& chain, const std::vector<SpanFault>& faults,
+                      const Track<R>& track, const Planes& planes) {
   constexpr std::ptrdiff_t most_stubborn = 256;
   Wide least = planes.eps;
-  for (const Segment<R>& segment : track.segments) least = std::min(least, to_wide(segment.tolerance));
+  for (const Segment<R>& segment : track.segments)
+    least = std::min(least, to_wide(segment.tolerance));
   const auto is_stubborn = [&](const SpanFault& fault) {
     return planes.eps * chain[fault.span].fit->load * 1024 < least;
   };
   if (std::count_if(faults.begin(), faults.end(), is_stubborn) <= most_stubborn) return;
-  give_up("shorter pieces do not help", to_doubles(planes.in_space(chain[faults[0].span].from.point)));
+  give_up("shorter pieces do not help",
+          to_doubles(planes.in_space(chain[faults[0].span].from.point)));
 }
 
 /// Halves the spans that a verdict names. Gives the number of pairs that it could not prove apart.

@@ -12,13 +12,15 @@ using Jets = Tangents<Series<double>>;
 
 constexpr std::size_t series_order = 14;
 
-inline Series<double> dot_along(const Vec<Series<double>>& a, const Vec<Series<double>>& b, std::size_t order) {
+inline Series<double> dot_along(const Vec<Series<double>>& a, const Vec<Series<double>>& b,
+                                std::size_t order) {
   Series<double> sum;
   for (int i = 0; i < 3; ++i) sum += multiply(a[i], b[i], order);
   return sum;
 }
 
-inline Vec<Series<double>> cross_along(const Vec<Series<double>>& a, const Vec<Series<double>>& b, std::size_t order) {
+inline Vec<Series<double>> cross_along(const Vec<Series<double>>& a, const Vec<Series<double>>& b,
+                                       std::size_t order) {
   Vec<Series<double>> result;
   for (int i = 0; i < 3; ++i) {
     result[i] = multiply(a[(i + 1) % 3], b[(i + 2) % 3], order);
@@ -28,7 +30,9 @@ inline Vec<Series<double>> cross_along(const Vec<Series<double>>& a, const Vec<S
 }
 
 /// A lower bound on the length of a vector along a curve.
-inline double least_length(const Vec<Series<double>>& v) { return down(least_size(dot(v, unit(midpoint(range(v)))))); }
+inline double least_length(const Vec<Series<double>>& v) {
+  return down(least_size(dot(v, unit(midpoint(range(v))))));
+}
 
 /// The same functions on the lower or upper half of [-1, 1].
 inline Series<double> half_of(const Series<double>& whole, int side) {
@@ -40,26 +44,30 @@ inline Series<double> half_of(const Series<double>& whole, int side) {
 }
 
 /// An upper bound on side * (x - level), which is tight if that is above `small`.
-inline double excess(const Series<double>& x, double level, int side, double small, int depth = 12) {
+inline double excess(const Series<double>& x, double level, int side, double small,
+                     int depth = 12) {
   const double rough = ((x.range() - Ball<double>(level)) * side).mid + x.range().radius + 0x1p-52;
   if (rough <= small || x.terms.size() < 2) return rough;
   Terms<double> slope = differentiated(x.terms);
   double wobble = 0;
   for (std::size_t k = 1; k < slope.size(); ++k) wobble += std::abs(slope[k]);
   if (up(wobble) < std::abs(slope[0])) {
-    const Ball<double> end = (horner(x.terms, Ball<double>(slope[0] * side > 0 ? 1 : -1)) - Ball<double>(level)) * side;
+    const Ball<double> end =
+        (horner(x.terms, Ball<double>(slope[0] * side > 0 ? 1 : -1)) - Ball<double>(level)) * side;
     return end.mid + up(end.radius + x.radius) + 0x1p-52;
   }
   if (depth == 0 || (x.terms[0] - level) * side > small) return rough;
-  return std::max(excess(half_of(x, -1), level, side, small, depth - 1), excess(half_of(x, 1), level, side, small, depth - 1));
+  return std::max(excess(half_of(x, -1), level, side, small, depth - 1),
+                  excess(half_of(x, 1), level, side, small, depth - 1));
 }
-
 
 /// An implicit surface along a polynomial curve.
 class ImplicitAlong {
  public:
   ImplicitAlong(const Implicit& implicit, const Triplet& origin, Vec<Terms<double>> curve)
-      : local_(implicit.about_origin.about(to_balls(origin) - to_balls(implicit.origin) + to_balls(curve.map([](const Terms<double>& terms) { return terms[0]; })))) {
+      : local_(implicit.about_origin.about(
+            to_balls(origin) - to_balls(implicit.origin) +
+            to_balls(curve.map([](const Terms<double>& terms) { return terms[0]; })))) {
     Triplet extent;
     for (int i = 0; i < 3; ++i) {
       curve[i][0] = 0;
@@ -79,7 +87,9 @@ class ImplicitAlong {
   double value = 0;      ///< An upper bound on the polynomial's size.
 
   /// How far the gradient may change within a distance of the curve.
-  double drift(double distance) const { return up(local_.second_derivative_bound(up(reach_ + distance)) * distance); }
+  double drift(double distance) const {
+    return up(local_.second_derivative_bound(up(reach_ + distance)) * distance);
+  }
 
  private:
   Expansion<double> local_;

@@ -66,17 +66,10 @@ class Assembly {
 
   bool add_touch(std::size_t index) {
     const Touch& touch = contacts_.touches[index];
-    const Net& net = pair_.nets[touch.side];
-    if (!touch.along) {
-      const auto jets = net.cell(touch.site.cell)
-                            .along({Series<double>(Near(touch.site.at[0])),
-                                    Series<double>(Near(touch.site.at[1]))},
-                                   0, false);
-      if (jets)
-        touch_vertex_[index] =
-            add_vertex(range(jets->point) + to_balls(net.cell(touch.site.cell).origin),
-                       VertexKind::isolated, touch.width);
-      return jets.has_value();
+    if (touch.is_point()) {
+      const std::optional<NearVec> point = pair_.nets[touch.side].enclosure_at(touch.site);
+      if (point) touch_vertex_[index] = add_vertex(*point, VertexKind::isolated, touch.width);
+      return point.has_value();
     }
     std::optional<ContactLine> line = ContactLine::of(pair_, touch, thickness_);
     if (!line) return false;
@@ -124,7 +117,7 @@ class Assembly {
     for (std::size_t k = 0; k < survey_.doors.size(); ++k) {
       if (touch_at(survey_.doors[k]) == &touch) own.push_back(k);
     }
-    if (touch.along || own.size() != 2) return false;
+    if (!touch.is_point() || own.size() != 2) return false;
     const Triplet way = unit(stops_[own[1]].point - stops_[own[0]].point);
     if (!(length(way + survey_.doors[own[0]].inward) < 1e-3 &&
           length(way - survey_.doors[own[1]].inward) < 1e-3))
@@ -194,7 +187,7 @@ class Assembly {
     if (is_used_[k]) return false;
     is_used_[k] = true;
     branch.leaving[end] = to_exact(door.inward);
-    if (const Touch* const touch = touch_at(door); touch != nullptr && !touch->along) {
+    if (const Touch* const touch = touch_at(door); touch != nullptr && touch->is_point()) {
       vertex_of_[k] = touch_vertex_[touch - contacts_.touches.data()];
       VertexKind& kind = result.model.vertices[*vertex_of_[k]].kind;
       kind = kind == VertexKind::isolated ? VertexKind::boundary : VertexKind::singular;

@@ -14,7 +14,11 @@ class CellMap {
   using Preimage = pcurves::Parametrisation<double>::Preimage;
 
   /// The net must outlive it.
-  CellMap(const Net& net, const Site& start, const Format& format) : origin(to_balls(net.cell(start.cell).origin)), net_(net), cell_(net.cell(start.cell)), start_(start) {
+  CellMap(const Net& net, const Site& start, const Format& format)
+      : origin(to_balls(net.cell(start.cell).origin)),
+        net_(net),
+        cell_(net.cell(start.cell)),
+        start_(start) {
     for (int d = 0; d < 2; ++d) {
       low_[d] = net.knot(d, start.cell[d]);
       width_[d] = net.knot(d, start.cell[d] + 1) - low_[d];
@@ -26,7 +30,8 @@ class CellMap {
         const double off = knot.radius == 0 && wall == knot.mid ? 0 : (knot - Near(wall)).upper();
         if (off == 0) continue;
         if (line == 0 || line == net.count(d)) {
-          wall = format.rounded(wall + (1 - 2 * end) * 2 * (off + to_double(format.spacing(Wide(std::abs(wall))))));
+          wall = format.rounded(wall + (1 - 2 * end) * 2 *
+                                           (off + to_double(format.spacing(Wide(std::abs(wall))))));
         } else {
           overshoot_ = up(overshoot_ + overshoot_across(d, off));
         }
@@ -39,9 +44,12 @@ class CellMap {
   std::array<std::optional<double>, 2> pins;
   std::array<std::optional<Place>, 2> ends;
 
-  Triplet first_place() const { return {net_.parameters(start_)[0], net_.parameters(start_)[1], 0}; }
+  Triplet first_place() const {
+    return {net_.parameters(start_)[0], net_.parameters(start_)[1], 0};
+  }
   double wall(int direction, int end) const { return walls_[direction][end]; }
-  /// Where a knot is not a number of the format, how far the patch may be from the cell's polynomial.
+  /// Where a knot is not a number of the format, how far the patch may be from the cell's
+  /// polynomial.
   double overshoot() const { return overshoot_; }
 
   Place clamped(Place place) const {
@@ -60,12 +68,16 @@ class CellMap {
 
   /// Proves that a spline with these control points keeps between the walls.
   bool holds(const std::vector<Triplet>& points) const {
-    const auto is_inside = [&](const Triplet& point) { return clamped({point[0], point[1]}) == Place{point[0], point[1]}; };
-    return walls_[0][0] <= walls_[0][1] && walls_[1][0] <= walls_[1][1] && std::all_of(points.begin(), points.end(), is_inside);
+    const auto is_inside = [&](const Triplet& point) {
+      return clamped({point[0], point[1]}) == Place{point[0], point[1]};
+    };
+    return walls_[0][0] <= walls_[0][1] && walls_[1][0] <= walls_[1][1] &&
+           std::all_of(points.begin(), points.end(), is_inside);
   }
 
   /// Encloses S - origin along a curve that keeps between the walls.
-  std::optional<Vec<Series<double>>> along(const Series<double>& u, const Series<double>& v, std::size_t order) const {
+  std::optional<Vec<Series<double>>> along(const Series<double>& u, const Series<double>& v,
+                                           std::size_t order) const {
     std::array<Series<double>, 2> place;
     for (int d = 0; d < 2; ++d) {
       if (!width_[d].excludes_zero()) return std::nullopt;
@@ -82,7 +94,7 @@ class CellMap {
     if (!jets) return std::nullopt;
     for (Series<double>& x : jets->point) x.radius = up(x.radius + blur);
     return std::move(jets->point);
-}
+  }
 
   Preimage guess_preimage(const Triplet& point, const Triplet& near) const {
     Site site = net_.guess_foot(point, site_of(near), true);
@@ -105,19 +117,23 @@ class CellMap {
     return net_.parameters(site)[1];
   }
 
-  double estimate_distance(const Triplet& at, const Triplet& point) const { return length(cell_.at(site_of(at).at).point - (point - cell_.origin)); }
+  double estimate_distance(const Triplet& at, const Triplet& point) const {
+    return length(cell_.at(site_of(at).at).point - (point - cell_.origin));
+  }
 
  private:
   Site site_of(const Triplet& place) const {
     Site site = start_;
-    for (int d = 0; d < 2; ++d) site.at[d] = std::clamp((place[d] - low_[d].mid) / width_[d].mid, 0.0, 1.0);
+    for (int d = 0; d < 2; ++d)
+      site.at[d] = std::clamp((place[d] - low_[d].mid) / width_[d].mid, 0.0, 1.0);
     return site;
   }
 
   /// One step towards the nearest point of a line.
   void slide(Site& site, int direction, const Triplet& point) const {
     const auto [at, along] = cell_.at(site.at);
-    const double step = dot(point - cell_.origin - at, along[direction]) / dot(along[direction], along[direction]);
+    const double step =
+        dot(point - cell_.origin - at, along[direction]) / dot(along[direction], along[direction]);
     if (std::abs(step) < 0.01) site.at[direction] = std::clamp(site.at[direction] + step, 0.0, 1.0);
   }
 
@@ -126,9 +142,14 @@ class CellMap {
     double sum = 0;
     for (int k = 0; k < 9; ++k) {
       const Index index{start_.cell[0] + k / 3 - 1, start_.cell[1] + k % 3 - 1};
-      if (index[0] < 0 || index[1] < 0 || index[0] >= net_.count(0) || index[1] >= net_.count(1)) continue;
-      const double share = off / (net_.knot(direction, index[direction] + 1) - net_.knot(direction, index[direction])).lower();
-      sum += share >= 0 && share < net_.cell(index).margin / 2 ? share * net_.cell(index).speeds[direction] : HUGE_VAL;
+      if (index[0] < 0 || index[1] < 0 || index[0] >= net_.count(0) || index[1] >= net_.count(1))
+        continue;
+      const double share = off / (net_.knot(direction, index[direction] + 1) -
+                                  net_.knot(direction, index[direction]))
+                                     .lower();
+      sum += share >= 0 && share < net_.cell(index).margin / 2
+                 ? share * net_.cell(index).speeds[direction]
+                 : HUGE_VAL;
     }
     return up(sum);
   }

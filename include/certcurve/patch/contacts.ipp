@@ -49,6 +49,7 @@ CERTCURVE_INLINE bool Contacts::is_free(int side, Sites& sites) const {
   }
   if (!(gap_at(side, sites) <= pair_.tolerance * touching_share)) return false;
   return std::none_of(touches.begin(), touches.end(), [&](const Touch& touch) {
+    if (!touch.trail.empty()) return distance_to_polyline(touch.points, point) < touch.reach;
     const Net& net = pair_.nets[touch.side];
     Site foot = touch.along ? sites[touch.side] : touch.site;
     if (touch.along) {
@@ -151,13 +152,18 @@ CERTCURVE_INLINE bool Contacts::add_point(Sites sites, bool anywhere) {
                      {net.point_at(sites[0])},
                      0,
                      is_regular ? 4 * extent : radius});
-  const auto corner = [&](int way) {
-    return std::array{address_beyond(net, sites[0], 0, way, radius),
-                      address_beyond(net, sites[0], 1, way, radius)};
-  };
-  if (add_hole(touches.size() - 1, corner(-1), corner(1))) return true;
+  if (add_hole_around(touches.size() - 1, radius)) return true;
   touches.pop_back();
   return false;
+}
+
+CERTCURVE_INLINE bool Contacts::add_hole_around(std::size_t index, double radius) {
+  const Touch& touch = touches[index];
+  const auto corner = [&](int way) {
+    return std::array{address_beyond(pair_.nets[touch.side], touch.site, 0, way, radius),
+                      address_beyond(pair_.nets[touch.side], touch.site, 1, way, radius)};
+  };
+  return add_hole(index, corner(-1), corner(1));
 }
 
 /// Adds a hole from the nearest contact to well beyond the sites.
@@ -174,7 +180,14 @@ CERTCURVE_INLINE bool Contacts::absorb(const Sites& sites, bool from_afar) {
       std::tie(nearest, distance) = std::pair(k, own);
   }
   if (!nearest) return false;
-  const Touch& touch = touches[*nearest];
+  Touch& touch = touches[*nearest];
+  if (!touch.trail.empty()) {
+    const auto is_nearer = [&](const Triplet& a, const Triplet& b) {
+      return length(a - point) < length(b - point);
+    };
+    touch.site = touch.trail[std::min_element(touch.points.begin(), touch.points.end(), is_nearer) -
+                             touch.points.begin()][0];
+  }
   const Net& net = pair_.nets[touch.side];
   const Site& site = sites[touch.side];
   const Site foot = touch.along ? touch.site_at(net, site.address(*touch.along)) : touch.site;
@@ -252,11 +265,12 @@ CERTCURVE_INLINE bool Contacts::account_for(const Sites& given, bool is_last_res
   if (add_border(sites, widest() / 2)) return true;
   if (is_in_hole(sites)) return is_last_resort && absorb(given, true);
   for (int k = 0; k < 2 * pair_.patches(); ++k) {
-    if (add_ridge(k / 2, k % 2, sites)) return true;
+    if (add_inner_line(k / 2, k % 2, sites)) return true;
   }
   if (absorb(sites, false)) return true;
   const auto is_beside = [&](const Touch& touch) {
-    return touch.along && distance_to_polyline(touch.points, pair_.point_at(sites)) < widest() / 2;
+    return !touch.is_point() &&
+           distance_to_polyline(touch.points, pair_.point_at(sites)) < widest() / 2;
   };
   if (std::none_of(touches.begin(), touches.end(), is_beside) && add_border(sites, 0)) return true;
   if (overlaps(sites))
@@ -266,7 +280,7 @@ CERTCURVE_INLINE bool Contacts::account_for(const Sites& given, bool is_last_res
     return touch.is_node && length(touch.points[0] - pair_.point_at(sites)) < 4 * touch.reach;
   };
   if (!is_last_resort && std::any_of(touches.begin(), touches.end(), is_by_node)) return false;
-  return add_point(sites, false) || absorb(sites, true) ||
+  return add_ridge(sites) || add_point(sites, false) || absorb(sites, true) ||
          (is_last_resort && add_point(sites, true));
 }
 

@@ -99,7 +99,12 @@ class Finish {
       if (net_of(k) != nullptr) {
         stretches = PatchPCurve(*net_of(k), target).run();
       } else if (wants_pcurves && analytic::is_analytic(*surfaces_[k])) {
-        stretches = pcurves::pcurve_on(*surfaces_[k], target);
+        try {
+          stretches = pcurves::pcurve_on(*surfaces_[k], target);
+        } catch (const Error& error) {
+          if (error.code() != ErrorCode::insufficient_precision) throw;
+          stretches.reset();  // More digits would not help a patch.
+        }
       } else if (is_loose) {
         const std::optional<double> distance = distance_to(*model_.implicit, target);
         if (!distance) throw too_far(spline.points[0], true);

@@ -9,7 +9,8 @@ namespace detail::patches {
 
 /// Bounds the distance from each point of a curve to an implicit surface. It may be infinite.
 inline double distance_to(const Implicit& implicit, const Vec<Series<double>>& curve) {
-  const ImplicitAlong along(implicit, {}, curve.map([](const Series<double>& x) { return x.terms; }));
+  const ImplicitAlong along(implicit, {},
+                            curve.map([](const Series<double>& x) { return x.terms; }));
   if (!(along.steepness > 0)) return HUGE_VAL;
   const double reach = up(2 * along.value / along.steepness);
   const double least = down(along.steepness - along.drift(reach));
@@ -18,21 +19,26 @@ inline double distance_to(const Implicit& implicit, const Vec<Series<double>>& c
 }
 
 /// The same for an edge from `low` to `high` in one span. It halves that to come within the limit.
-inline double distance_to(const Implicit& implicit, const pcurves::Target<double>& target, double low, double high, int depth) {
+inline double distance_to(const Implicit& implicit, const pcurves::Target<double>& target,
+                          double low, double high, int depth) {
   target.job.context.check();
   const auto curve = pcurves::enclose_between(target.edge, low, high, series_order);
   const double distance = curve ? distance_to(implicit, *curve) : HUGE_VAL;
   if (distance <= target.limit || depth == 0) return distance;
   const double first = distance_to(implicit, target, low, (low + high) / 2, depth - 1);
-  return first <= target.limit ? std::max(first, distance_to(implicit, target, (low + high) / 2, high, depth - 1)) : HUGE_VAL;
+  return first <= target.limit
+             ? std::max(first, distance_to(implicit, target, (low + high) / 2, high, depth - 1))
+             : HUGE_VAL;
 }
 
 /// Gives nothing unless the whole edge is proved within the limit.
-inline std::optional<double> distance_to(const Implicit& implicit, const pcurves::Target<double>& target) {
+inline std::optional<double> distance_to(const Implicit& implicit,
+                                         const pcurves::Target<double>& target) {
   const std::vector<double>& knots = target.edge.knots;
   double most = 0;
   for (std::size_t k = target.edge.degree; k < target.edge.points.size(); ++k) {
-    const double distance = knots[k] < knots[k + 1] ? distance_to(implicit, target, knots[k], knots[k + 1], 12) : 0;
+    const double distance =
+        knots[k] < knots[k + 1] ? distance_to(implicit, target, knots[k], knots[k + 1], 12) : 0;
     if (!(distance <= target.limit)) return std::nullopt;
     most = std::max(most, distance);
   }
@@ -42,10 +48,8 @@ inline std::optional<double> distance_to(const Implicit& implicit, const pcurves
 /// Bounds the distance from a point to the patch as it was given. It is infinite beyond `reach`.
 inline double distance_to(const Net& net, const Triplet& point, double reach) {
   const std::optional<Site> foot = net.guess_foot(point, reach);
-  if (!foot) return HUGE_VAL;
-  const Cell& cell = net.cell(foot->cell);
-  const auto jets = cell.along({Series<double>(Near(foot->at[0])), Series<double>(Near(foot->at[1]))}, 0, false);
-  return jets ? up(upper_length(range(jets->point) + (to_balls(cell.origin) - to_balls(point))) + net.gap()) : HUGE_VAL;
+  const std::optional<NearVec> own = foot ? net.enclosure_at(*foot) : std::nullopt;
+  return own ? up(upper_length(*own - to_balls(point)) + net.gap()) : HUGE_VAL;
 }
 
 }  // namespace detail::patches

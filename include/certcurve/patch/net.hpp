@@ -1,10 +1,10 @@
 // A patch as a grid of cells, which are made when they are first asked for.
 #pragma once
 
-#include <memory>
 #include <certcurve/analytic/figure.hpp>
-#include <map>
 #include <certcurve/patch/cell.hpp>
+#include <map>
+#include <memory>
 
 CERTCURVE_BEGIN
 namespace detail::patches {
@@ -30,8 +30,8 @@ struct Bounds3 {
 /// One thread uses it at a time.
 class Net {
  public:
-  /// Assumes a checked patch, which outlives it. Where its opposite rims are within the tolerance, one is moved onto the
-  /// other to close it.
+  /// Assumes a checked patch, which outlives it. Where its opposite rims are within the tolerance,
+  /// one is moved onto the other to close it.
   CERTCURVE_INLINE Net(const Patch& patch, double tolerance);
 
   int count(int direction) const { return static_cast<int>(spans_[direction].size()); }
@@ -41,7 +41,8 @@ class Net {
   double gap() const { return gap_; }
   /// The knot on a line between cells, from 0 to `count`.
   const Near& knot(int direction, int line) const {
-    return knots_[direction][line < count(direction) ? spans_[direction][line] : spans_[direction].back() + 1];
+    return knots_[direction]
+                 [line < count(direction) ? spans_[direction][line] : spans_[direction].back() + 1];
   }
   /// How many derivatives are continuous across a line, by its knots alone.
   CERTCURVE_INLINE int smoothness(int direction, int line) const;
@@ -55,30 +56,42 @@ class Net {
   std::optional<int> next(int direction, int index, int side) const {
     const int other = index + side;
     if (other >= 0 && other < count(direction)) return other;
-    return closed_[direction] ? std::optional((other + count(direction)) % count(direction)) : std::nullopt;
+    return closed_[direction] ? std::optional((other + count(direction)) % count(direction))
+                              : std::nullopt;
   }
   /// Whether a line is a rim, or seems to be a crease. The survey bounds the kinks of the others.
   CERTCURVE_INLINE bool is_border(int direction, int line) const;
   /// The cell before or after one, unless a border is in the way.
   std::optional<int> smooth_next(int direction, int index, int side) const {
-    return is_border(direction, index + (side > 0 ? 1 : 0)) ? std::nullopt : next(direction, index, side);
+    return is_border(direction, index + (side > 0 ? 1 : 0)) ? std::nullopt
+                                                            : next(direction, index, side);
   }
 
-  /// Whether a cell is the site's own (0), or the one just before (-1) or after it (1) with no border
-  /// between them.
+  /// Whether a cell is the site's own (0), or the one just before (-1) or after it (1) with no
+  /// border between them.
   std::optional<int> step_to(int direction, const Site& site, int index) const {
     if (index == site.cell[direction]) return 0;
     const int nearer = site.at[direction] < 0.5 ? -1 : 1;
     for (const int side : {nearer, -nearer}) {
       if (next(direction, site.cell[direction], side) == index) {
-        return smooth_next(direction, site.cell[direction], side) ? std::optional(side) : std::nullopt;
+        return smooth_next(direction, site.cell[direction], side) ? std::optional(side)
+                                                                  : std::nullopt;
       }
     }
     return std::nullopt;
   }
   /// The site at an address, which is clamped to the patch unless that is closed.
   CERTCURVE_INLINE Site site_at(const std::array<double, 2>& address) const;
-  Triplet point_at(const Site& site) const { return cell(site.cell).origin + cell(site.cell).at(site.at).point; }
+  Triplet point_at(const Site& site) const {
+    return cell(site.cell).origin + cell(site.cell).at(site.at).point;
+  }
+
+  std::optional<NearVec> enclosure_at(const Site& site) const {
+    const auto jets = cell(site.cell).along(
+        {Series<double>(Near(site.at[0])), Series<double>(Near(site.at[1]))}, 0, false);
+    return jets ? std::optional(range(jets->point) + to_balls(cell(site.cell).origin))
+                : std::nullopt;
+  }
 
   /// Estimates a site's u and v. On a wall they are the knot's own midpoint.
   std::array<double, 2> parameters(const Site& site) const {
@@ -86,15 +99,18 @@ class Net {
     for (int d = 0; d < 2; ++d) {
       const double low = knot(d, site.cell[d]).mid;
       const double high = knot(d, site.cell[d] + 1).mid;
-      values[d] = site.at[d] < 0.5 ? low + (high - low) * site.at[d] : high - (high - low) * (1 - site.at[d]);
+      values[d] = site.at[d] < 0.5 ? low + (high - low) * site.at[d]
+                                   : high - (high - low) * (1 - site.at[d]);
     }
     return values;
   }
 
   /// Encloses the patch at a place of one cell, from the caller's own numbers.
-  CERTCURVE_INLINE Tangents<BigBall> precisely_at(const Index& index, const std::array<BigFloat, 2>& place, int precision) const;
+  CERTCURVE_INLINE Tangents<BigBall> precisely_at(const Index& index,
+                                                  const std::array<BigFloat, 2>& place,
+                                                  int precision) const;
 
-/// Guesses the nearest point, by descent from a site. With `stay`, it keeps to that cell.
+  /// Guesses the nearest point, by descent from a site. With `stay`, it keeps to that cell.
   CERTCURVE_INLINE Site guess_foot(const Triplet& point, Site site, bool stay = false) const;
   /// The same with no site to start from. It looks no farther than `reach`.
   CERTCURVE_INLINE std::optional<Site> guess_foot(const Triplet& point, double reach) const;
@@ -105,8 +121,8 @@ class Net {
   std::size_t position(int i, int j) const { return static_cast<std::size_t>(i) * size_[1] + j; }
 
   const Patch* patch_;
- std::shared_ptr<const Patch> finer_;  ///< Holds the patch, if knots had to be inserted.
-Index degree_;
+  std::shared_ptr<const Patch> finer_;  ///< Holds the patch, if knots had to be inserted.
+  Index degree_;
   Index size_;
   std::array<std::vector<Near>, 2> knots_;
   std::array<std::vector<int>, 2> spans_;  ///< For each cell, the index of its first knot.

@@ -8,7 +8,9 @@ CERTCURVE_BEGIN
 namespace detail::patches {
 
 CERTCURVE_INLINE Net::Net(const Patch& patch, double tolerance)
-    : patch_(&patch), degree_(patch.degree), size_{static_cast<int>(patch.points.size()), static_cast<int>(patch.points[0].size())} {
+    : patch_(&patch),
+      degree_(patch.degree),
+      size_{static_cast<int>(patch.points.size()), static_cast<int>(patch.points[0].size())} {
   for (int d = 0; d < 2; ++d) {
     for (const Exact& knot : patch.knots[d]) knots_[d].push_back(enclosed<double>(knot));
     for (int k = degree_[d]; k < size_[d]; ++k) {
@@ -28,49 +30,59 @@ CERTCURVE_INLINE Net::Net(const Patch& patch, double tolerance)
   }
   if (!is_rational) weights_.clear();
   bounds_ = bounds({0, 0}, {count(0), count(1)});
-for (int d = 0; d < 2; ++d) close(patch, d, tolerance);
-// Round a closed patch, a cell must have two neighbours that are neither itself nor each other.
-for (int d = 0; d < 2; ++d) {
-if (!closed_[d] || count(d) >= 3) continue;
-const int cell = count(d) == 2 && (knot(d, 2) - knot(d, 1)).mid > (knot(d, 1) - knot(d, 0)).mid ? 1 : 0;
-const Exact middle = (knot(d, cell).mid + knot(d, cell + 1).mid) / 2;
-const int span = spans_[d][cell];
-if (!is_less(patch.knots[d][span], middle) || !is_less(middle, patch.knots[d][span + 1])) throw Error(ErrorCode::limit_exceeded, "a patch's knots are too close for doubles");
-auto finer = std::make_shared<const Patch>(with_knot(patch, d, span, middle));
-*this = Net(*finer, tolerance);
-if (!finer_) finer_ = std::move(finer);
-return;
-}
+  for (int d = 0; d < 2; ++d) close(patch, d, tolerance);
+  // Round a closed patch, a cell must have two neighbours that are neither itself nor each other.
+  for (int d = 0; d < 2; ++d) {
+    if (!closed_[d] || count(d) >= 3) continue;
+    const int cell =
+        count(d) == 2 && (knot(d, 2) - knot(d, 1)).mid > (knot(d, 1) - knot(d, 0)).mid ? 1 : 0;
+    const Exact middle = (knot(d, cell).mid + knot(d, cell + 1).mid) / 2;
+    const int span = spans_[d][cell];
+    if (!is_less(patch.knots[d][span], middle) || !is_less(middle, patch.knots[d][span + 1]))
+      throw Error(ErrorCode::limit_exceeded, "a patch's knots are too close for doubles");
+    auto finer = std::make_shared<const Patch>(with_knot(patch, d, span, middle));
+    *this = Net(*finer, tolerance);
+    if (!finer_) finer_ = std::move(finer);
+    return;
+  }
 }
 
-/// A clamped rim is the curve of its own row, so rows with equal weights and points close the patch.
-/// Moving control points moves no point of the patch by more, and changing weights by a share under a
-/// quarter moves none by twice that share of the net's diameter.
+/// A clamped rim is the curve of its own row, so rows with equal weights and points close the
+/// patch. Moving control points moves no point of the patch by more, and changing weights by a
+/// share under a quarter moves none by twice that share of the net's diameter.
 CERTCURVE_INLINE void Net::close(const Patch& patch, int direction, double tolerance) {
   const std::vector<Exact>& knots = patch.knots[direction];
   const int last = size_[direction] - 1;
-  if (last < 2 || spans_[direction].front() != degree_[direction] || spans_[direction].back() != last || !is_equal(knots[1], knots[degree_[direction]]) || !is_equal(knots[last + 1], knots[last + degree_[direction]])) return;
-  const auto pick = [&](const auto& grid, int row, int k) -> const auto& { return direction == 0 ? grid[row][k] : grid[k][row]; };
-  const auto place = [&](int row, int k) { return direction == 0 ? position(row, k) : position(k, row); };
+  if (last < 2 || spans_[direction].front() != degree_[direction] ||
+      spans_[direction].back() != last || !is_equal(knots[1], knots[degree_[direction]]) ||
+      !is_equal(knots[last + 1], knots[last + degree_[direction]]))
+    return;
+  const auto pick = [&](const auto& grid, int row, int k) -> const auto& {
+    return direction == 0 ? grid[row][k] : grid[k][row];
+  };
+  const auto place = [&](int row, int k) {
+    return direction == 0 ? position(row, k) : position(k, row);
+  };
   double mismatch = 0;
   double reweighing = 0;
- double extent = 0;
+  double extent = 0;
   for (int k = 0; k < size_[1 - direction]; ++k) {
     if (!weights_.empty() && !is_equal(pick(patch.weights, 0, k), pick(patch.weights, last, k))) {
- const Near ratio = weights_[place(0, k)] / weights_[place(last, k)];
- if (!((ratio - 1).upper() < 0.25)) return;
- reweighing = std::max(reweighing, up(2 * (ratio - 1).upper() * bounds_.diameter()));
-}
+      const Near ratio = weights_[place(0, k)] / weights_[place(last, k)];
+      if (!((ratio - 1).upper() < 0.25)) return;
+      reweighing = std::max(reweighing, up(2 * (ratio - 1).upper() * bounds_.diameter()));
+    }
     const double apart = upper_length(points_[place(0, k)] - points_[place(last, k)]);
-    if (!is_equal(pick(patch.points, 0, k), pick(patch.points, last, k))) mismatch = std::max(mismatch, apart);
+    if (!is_equal(pick(patch.points, 0, k), pick(patch.points, last, k)))
+      mismatch = std::max(mismatch, apart);
     if (!(mismatch + reweighing == 0 || gap_ + mismatch + reweighing <= tolerance / 2)) return;
     extent = std::max(extent, lower_length(points_[place(0, k)] - points_[place(last / 2, k)]));
   }
   if (!(extent > 4 * mismatch)) return;
   for (int k = 0; k < size_[1 - direction]; ++k) {
-points_[place(last, k)] = points_[place(0, k)];
- if (!weights_.empty()) weights_[place(last, k)] = weights_[place(0, k)];
-}
+    points_[place(last, k)] = points_[place(0, k)];
+    if (!weights_.empty()) weights_[place(last, k)] = weights_[place(0, k)];
+  }
   closed_[direction] = true;
   gap_ += (mismatch + reweighing) * (1 + 0x1p-30);
 }
@@ -82,7 +94,8 @@ CERTCURVE_INLINE int Net::smoothness(int direction, int line) const {
 
 CERTCURVE_INLINE const Cell& Net::cell(const Index& index) const {
   auto found = cells_.lower_bound(index);
-  if (found == cells_.end() || found->first != index) found = cells_.emplace_hint(found, index, extract(index));
+  if (found == cells_.end() || found->first != index)
+    found = cells_.emplace_hint(found, index, extract(index));
   return found->second;
 }
 
@@ -93,7 +106,9 @@ CERTCURVE_INLINE Cell Net::extract(const Index& index) const {
   cell.origin = midpoint(points_[position(first[0] + degree_[0] / 2, first[1] + degree_[1] / 2)]);
   cell.is_rational = !weights_.empty();
   cell.grid.degree = degree_;
-  const double scale = cell.is_rational ? std::ldexp(1.0, -std::ilogb(weights_[position(first[0], first[1])].mid)) : 1;
+  const double scale =
+      cell.is_rational ? std::ldexp(1.0, -std::ilogb(weights_[position(first[0], first[1])].mid))
+                       : 1;
   std::vector<std::array<Near, 4>> controls;
   for (int i = 0; i <= degree_[0]; ++i) {
     for (int j = 0; j <= degree_[1]; ++j) {
@@ -107,14 +122,19 @@ CERTCURVE_INLINE Cell Net::extract(const Index& index) const {
     const int degree = degree_[d];
     const Near* const knot = &knots_[d][first[d] + 1];
     const auto blend = [&](int to, int i, int low, int at, int high) {
-      const bool keeps = knot[at].radius == 0 && knot[to == i ? low : high].radius == 0 && knot[at].mid == knot[to == i ? low : high].mid;
+      const bool keeps = knot[at].radius == 0 && knot[to == i ? low : high].radius == 0 &&
+                         knot[at].mid == knot[to == i ? low : high].mid;
       if (keeps) return;
       const Near width = knot[high] - knot[low];
       const Near share = width.excludes_zero() ? (knot[at] - knot[low]) / width : Near(0.5, 0.5);
       for (int other = 0; other <= degree_[1 - d]; ++other) {
-        std::array<Near, 4>* const row = &controls[static_cast<std::size_t>(other) * cell.grid.stride(1 - d)];
-        const auto term = [&](int k) -> std::array<Near, 4>& { return row[static_cast<std::ptrdiff_t>(k) * cell.grid.stride(d)]; };
-        for (int c = 0; c < (cell.is_rational ? 4 : 3); ++c) term(to)[c] = term(i)[c] * (1 - share) + term(i + 1)[c] * share;
+        std::array<Near, 4>* const row =
+            &controls[static_cast<std::size_t>(other) * cell.grid.stride(1 - d)];
+        const auto term = [&](int k) -> std::array<Near, 4>& {
+          return row[static_cast<std::ptrdiff_t>(k) * cell.grid.stride(d)];
+        };
+        for (int c = 0; c < (cell.is_rational ? 4 : 3); ++c)
+          term(to)[c] = term(i)[c] * (1 - share) + term(i + 1)[c] * share;
       }
     };
     for (int r = 1; r < degree; ++r) {
@@ -134,11 +154,15 @@ CERTCURVE_INLINE Cell Net::extract(const Index& index) const {
   return cell;
 }
 
-CERTCURVE_INLINE Tangents<BigBall> Net::precisely_at(const Index& index, const std::array<BigFloat, 2>& place, int precision) const {
+CERTCURVE_INLINE Tangents<BigBall> Net::precisely_at(const Index& index,
+                                                     const std::array<BigFloat, 2>& place,
+                                                     int precision) const {
   std::array<std::vector<BigBall>, 2> values;
   std::array<std::vector<BigBall>, 2> slopes;
   for (int d = 0; d < 2; ++d) {  // By the recurrence of Cox and de Boor.
-    const auto knot = [&](int k) { return enclosed<BigFloat>(patch_->knots[d][spans_[d][index[d]] + k], precision); };
+    const auto knot = [&](int k) {
+      return enclosed<BigFloat>(patch_->knots[d][spans_[d][index[d]] + k], precision);
+    };
     const BigBall width = knot(1) - knot(0);
     const BigBall t = knot(0) + width * BigBall(place[d].with_precision(precision));
     values[d] = {BigBall(1)};
@@ -159,17 +183,23 @@ CERTCURVE_INLINE Tangents<BigBall> Net::precisely_at(const Index& index, const s
   for (int k = 0; k < (degree_[0] + 1) * (degree_[1] + 1); ++k) {
     const Index step{k / (degree_[1] + 1), k % (degree_[1] + 1)};
     Index at{};
-    for (int d = 0; d < 2; ++d) at[d] = (spans_[d][index[d]] - degree_[d] + step[d]) % (size_[d] - (closed_[d] ? 1 : 0));
-    const BigBall weight = weights_.empty() ? BigBall(1) : enclosed<BigFloat>(patch_->weights[at[0]][at[1]], precision);
-    const Vec<BigBall> point = analytic::enclosed<BigFloat>(patch_->points[at[0]][at[1]], precision);
+    for (int d = 0; d < 2; ++d)
+      at[d] = (spans_[d][index[d]] - degree_[d] + step[d]) % (size_[d] - (closed_[d] ? 1 : 0));
+    const BigBall weight = weights_.empty()
+                               ? BigBall(1)
+                               : enclosed<BigFloat>(patch_->weights[at[0]][at[1]], precision);
+    const Vec<BigBall> point =
+        analytic::enclosed<BigFloat>(patch_->points[at[0]][at[1]], precision);
     for (int j = 0; j < 3; ++j) {
-      const BigBall share = (j == 1 ? slopes : values)[0][step[0]] * (j == 2 ? slopes : values)[1][step[1]] * weight;
+      const BigBall share =
+          (j == 1 ? slopes : values)[0][step[0]] * (j == 2 ? slopes : values)[1][step[1]] * weight;
       sums[j] += point * share;
       totals[j] += share;
     }
   }
   const Vec<BigBall> point = sums[0] / totals[0];
-  return {point, {(sums[1] - point * totals[1]) / totals[0], (sums[2] - point * totals[2]) / totals[0]}};
+  return {point,
+          {(sums[1] - point * totals[1]) / totals[0], (sums[2] - point * totals[2]) / totals[0]}};
 }
 
 CERTCURVE_INLINE Bounds3 Net::bounds(const Index& first, const Index& stop) const {
@@ -194,15 +224,16 @@ CERTCURVE_INLINE bool Net::is_border(int direction, int line) const {
   known = is_end && !closed_[direction];
   if (*known || smoothness(direction, line) > 0) return *known;
   // The kink's numerator has a lower degree than this, so it cannot vanish at every sample.
-const int samples = (weights_.empty() ? 3 : 4) * degree_[1 - direction] + 1;
-for (int k = 0; k < samples * count(1 - direction) && !*known; ++k) {
+  const int samples = (weights_.empty() ? 3 : 4) * degree_[1 - direction] + 1;
+  for (int k = 0; k < samples * count(1 - direction) && !*known; ++k) {
     std::array<Triplet, 2> normals;
     for (int side = 0; side < 2; ++side) {
       Site site;
       site.cell[direction] = (line - 1 + side + count(direction)) % count(direction);
       site.at[direction] = 1 - side;
       site.cell[1 - direction] = k / samples;
-      site.at[1 - direction] = (1 - std::cos(3.141592653589793 * (k % samples + 0.5) / samples)) / 2;
+      site.at[1 - direction] =
+          (1 - std::cos(3.141592653589793 * (k % samples + 0.5) / samples)) / 2;
       normals[side] = unit(normal_of(cell(site.cell).at(site.at)));
     }
     known = !(length(normals[0] - normals[1]) <= theorem::rounding_kink / 10);
@@ -214,7 +245,9 @@ CERTCURVE_INLINE Site Net::site_at(const std::array<double, 2>& address) const {
   Site site;
   for (int d = 0; d < 2; ++d) {
     const double period = count(d);
-    const double own = std::clamp(closed_[d] ? address[d] - period * std::floor(address[d] / period) : address[d], 0.0, period);
+    const double own =
+        std::clamp(closed_[d] ? address[d] - period * std::floor(address[d] / period) : address[d],
+                   0.0, period);
     site.cell[d] = own >= 0 ? std::min(static_cast<int>(own), count(d) - 1) : 0;
     site.at[d] = own - site.cell[d];
   }
@@ -233,14 +266,18 @@ CERTCURVE_INLINE Site Net::guess_foot(const Triplet& point, Site site, bool stay
     const double mixed = dot(along[0], along[1]);
     const double area = square[0] * square[1] - mixed * mixed;
     if (!(area > 0)) break;
-    std::array<double, 2> step{(pull[0] * square[1] - pull[1] * mixed) / area, (pull[1] * square[0] - pull[0] * mixed) / area};
-    const auto is_leaving = [&](int d) { return step[d] < 0 ? site.at[d] <= 0 : step[d] > 0 && site.at[d] >= 1; };
+    std::array<double, 2> step{(pull[0] * square[1] - pull[1] * mixed) / area,
+                               (pull[1] * square[0] - pull[0] * mixed) / area};
+    const auto is_leaving = [&](int d) {
+      return step[d] < 0 ? site.at[d] <= 0 : step[d] > 0 && site.at[d] >= 1;
+    };
     bool has_moved = false;
     for (int pass = 0; pass < 4 && !has_moved; ++pass) {
       const int d = pass % 2;
       if (!is_leaving(d)) continue;
       const int side = step[d] < 0 ? -1 : 1;
-      const std::optional<int> other = stay || moves[d] == -side ? std::nullopt : next(d, site.cell[d], side);
+      const std::optional<int> other =
+          stay || moves[d] == -side ? std::nullopt : next(d, site.cell[d], side);
       if (other && std::abs(step[d]) > 1e-13) {
         site.cell[d] = *other;
         site.at[d] = side < 0 ? 1 : 0;
@@ -254,7 +291,8 @@ CERTCURVE_INLINE Site Net::guess_foot(const Triplet& point, Site site, bool stay
     }
     if (has_moved) continue;
     const double size = std::max(std::abs(step[0]), std::abs(step[1]));
-    for (int d = 0; d < 2; ++d) site.at[d] = std::clamp(site.at[d] + step[d] * std::min(1.0, 0.5 / size), 0.0, 1.0);
+    for (int d = 0; d < 2; ++d)
+      site.at[d] = std::clamp(site.at[d] + step[d] * std::min(1.0, 0.5 / size), 0.0, 1.0);
     if (!(size > 1e-9)) break;
   }
   return site;
@@ -267,7 +305,9 @@ CERTCURVE_INLINE std::optional<Site> Net::guess_foot(const Triplet& point, doubl
     const auto [first, stop] = open.back();
     open.pop_back();
     const Bounds3 box = bounds(first, stop);
-    const auto is_far = [&](int c) { return point[c] < box.low[c] - reach || point[c] > box.high[c] + reach; };
+    const auto is_far = [&](int c) {
+      return point[c] < box.low[c] - reach || point[c] > box.high[c] + reach;
+    };
     if (is_far(0) || is_far(1) || is_far(2)) continue;
     const int d = stop[0] - first[0] >= stop[1] - first[1] ? 0 : 1;
     if (stop[d] - first[d] > 1) {
@@ -281,7 +321,8 @@ CERTCURVE_INLINE std::optional<Site> Net::guess_foot(const Triplet& point, doubl
       const Site start{first, {0.125 + 0.25 * (k % 4), 0.125 + 0.25 * std::floor(k / 4.0)}};
       starts.emplace_back(length(point_at(start) - point), start);
     }
-    std::sort(starts.begin(), starts.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+    std::sort(starts.begin(), starts.end(),
+              [](const auto& a, const auto& b) { return a.first < b.first; });
     for (std::size_t k = 0; k < 4 && !(best && k > 0); ++k) {
       const Site foot = guess_foot(point, starts[k].second, true);
       const double distance = length(point_at(foot) - point);

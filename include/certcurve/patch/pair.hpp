@@ -1,10 +1,10 @@
 // A patch and the surface that it meets, and guesses at their common points.
 #pragma once
 
-#include <sstream>
 #include <certcurve/call/context.hpp>
 #include <certcurve/patch/net.hpp>
 #include <certcurve/taylor/expansion.hpp>
+#include <sstream>
 
 CERTCURVE_BEGIN
 namespace detail::patches {
@@ -21,16 +21,21 @@ struct Wall {
   int inward = 1;     ///< The way in which that parameter or coordinate grows into the domain.
   int hole = -1;      ///< The hole that it bounds, if any.
 
-  bool operator==(const Wall& b) const { return std::tie(side, direction, cell, level, inward, hole) == std::tie(b.side, b.direction, b.cell, b.level, b.inward, b.hole); }
+  bool operator==(const Wall& b) const {
+    return std::tie(side, direction, cell, level, inward, hole) ==
+           std::tie(b.side, b.direction, b.cell, b.level, b.inward, b.hole);
+  }
 };
 
 /// A polynomial about a point, scaled.
 struct Implicit {
   Triplet origin;
   Expansion<double> about_origin;
- Expansion<BigFloat> exact;
+  Expansion<BigFloat> exact;
 
- Expansion<double> about(const Triplet& point) const { return about_origin.about(to_balls(point) - to_balls(origin)); }
+  Expansion<double> about(const Triplet& point) const {
+    return about_origin.about(to_balls(point) - to_balls(origin));
+  }
 };
 
 /// The first surface is a patch. The second is a patch or implicit.
@@ -41,7 +46,7 @@ struct SurfacePairing {
   double tolerance = 0;
   double size = 0;  ///< About the most that the curve can extend.
   const Context& context;
- bool is_swapped = false;  ///< Whether the caller gave the other surface first.
+  bool is_swapped = false;  ///< Whether the caller gave the other surface first.
 
   int patches() const { return static_cast<int>(nets.size()); }
   const Cell& cell(const Sites& sites, int side) const { return nets[side].cell(sites[side].cell); }
@@ -60,7 +65,7 @@ inline std::string describe(const SurfacePairing& pair, const Sites& sites) {
   std::ostringstream text;
   text.imbue(std::locale::classic());
   text << "near " << describe(pair.point_at(sites));
-for (int k = 0; k < pair.patches(); ++k) {
+  for (int k = 0; k < pair.patches(); ++k) {
     const std::array<double, 2> at = pair.nets[k].parameters(sites[k]);
     text << (k == 0 ? ", at" : " and") << " (u, v) = (" << at[0] << ", " << at[1] << ") on the "
          << ((k == 0) != pair.is_swapped ? "first" : "second") << " surface";
@@ -82,7 +87,8 @@ struct FirstOrder {
       normals[k] = unit(normal_of(at[k]));
     }
     if (!pair.implicit) return;
-    const Jet<double> jet = pair.implicit->about_origin.at(origin - pair.implicit->origin + at[0].point);
+    const Jet<double> jet =
+        pair.implicit->about_origin.at(origin - pair.implicit->origin + at[0].point);
     normals[1] = unit(jet.gradient);
     at[1].point = at[0].point - normals[1] * (jet.value / length(jet.gradient));
   }
@@ -90,13 +96,14 @@ struct FirstOrder {
   /// Its length is the sine of the surfaces' angle.
   Triplet tangent() const { return cross(normals[0], normals[1]); }
 
-  /// The move that gains `rise` along the second normal and `advance` along a third direction, and keeps
-/// to the first surface.
-Triplet move_by(double rise, double advance, const Triplet& direction) const {
-return (cross(direction, normals[0]) * rise + tangent() * advance) / dot(tangent(), direction);
-}
+  /// The move that gains `rise` along the second normal and `advance` along a third direction, and
+  /// keeps
+  /// to the first surface.
+  Triplet move_by(double rise, double advance, const Triplet& direction) const {
+    return (cross(direction, normals[0]) * rise + tangent() * advance) / dot(tangent(), direction);
+  }
 
-/// The gradient of one of a patch's parameters, within its tangent plane.
+  /// The gradient of one of a patch's parameters, within its tangent plane.
   Triplet gradient(int side, int direction) const {
     const Triplet way = cross(at[side].along[1 - direction], normals[side]);
     return way / dot(way, at[side].along[direction]);
@@ -116,19 +123,23 @@ inline bool guess_point(const SurfacePairing& pair, Sites& sites, Section sectio
   const Wall* const line = section.wall && section.wall->side >= 0 ? &*section.wall : nullptr;
   if (line != nullptr) {
     sites[line->side].at[line->direction] = line->level;
-} else if (section.wall) {
+  } else if (section.wall) {
     const int axis = section.wall->direction;
     section.point = section.normal = {};
     section.normal[axis] = 1;
-    section.point[axis] = pair.region.faces[axis][section.wall->level > 0 ? 1 : 0].mid - pair.cell(sites, 0).origin[axis];
+    section.point[axis] = pair.region.faces[axis][section.wall->level > 0 ? 1 : 0].mid -
+                          pair.cell(sites, 0).origin[axis];
   }
   double last = HUGE_VAL;
   for (int round = 0; round < 20; ++round) {
     const FirstOrder here(pair, sites);
-    if (line != nullptr) section = {here.at[line->side].point, here.gradient(line->side, line->direction), section.wall};
+    if (line != nullptr)
+      section = {here.at[line->side].point, here.gradient(line->side, line->direction),
+                 section.wall};
     const Triplet& base = here.at[0].point;
-const Triplet move = here.move_by(dot(here.at[1].point - base, here.normals[1]), dot(section.point - base, section.normal), section.normal);
-double size = 0;
+    const Triplet move = here.move_by(dot(here.at[1].point - base, here.normals[1]),
+                                      dot(section.point - base, section.normal), section.normal);
+    double size = 0;
     for (int k = 0; k < pair.patches(); ++k) {
       for (int d = 0; d < 2; ++d) {
         if (line != nullptr && line->side == k && line->direction == d) continue;
@@ -138,7 +149,9 @@ double size = 0;
         if (!(std::abs(sites[k].at[d] - 0.5) < 2.5)) return false;
       }
     }
-    if (size * size < 1e-17 * length(here.tangent()) || (round > 1 && size > last / 2 && size < 1e-6)) return true;
+    if (size * size < 1e-17 * length(here.tangent()) ||
+        (round > 1 && size > last / 2 && size < 1e-6))
+      return true;
     last = size;
   }
   return false;
@@ -154,7 +167,9 @@ inline bool guess_point_nearby(const SurfacePairing& pair, Sites& sites, Section
       for (int d = 0; d < 2; ++d) {
         double& at = sites[k].at[d];
         const int side = at < 0.5 ? -1 : 1;
-        const auto other = std::abs(at - 0.5) > 0.5 + 1e-13 ? pair.nets[k].smooth_next(d, sites[k].cell[d], side) : std::nullopt;
+        const auto other = std::abs(at - 0.5) > 0.5 + 1e-13
+                               ? pair.nets[k].smooth_next(d, sites[k].cell[d], side)
+                               : std::nullopt;
         if (!other) continue;
         sites[k].cell[d] = *other;
         at = side < 0 ? 1 : 0;

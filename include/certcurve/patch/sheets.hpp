@@ -1,9 +1,10 @@
-// Proves that two surfaces cross in one arc, in a ball around each point of a guessed curve. A patch
-// need not be smooth in its parameters there: each cell that the ball meets is bounded by itself.
+// Proves that two surfaces cross in one arc, in a ball around each point of a guessed curve. A
+// patch need not be smooth in its parameters there: each cell that the ball meets is bounded by
+// itself.
 #pragma once
 
-#include <certcurve/patch/along.hpp>
 #include <certcurve/model/constants.hpp>
+#include <certcurve/patch/along.hpp>
 
 CERTCURVE_BEGIN
 namespace detail::patches {
@@ -15,11 +16,14 @@ struct CellBounds {
   double area = 0;                 ///< Of their cross product along that normal, from below.
 
   /// The most that each parameter changes within `radius` of the curve, if `slope_within` holds.
-  std::array<double, 2> reach(double radius) const { return {up(1.5 * radius * speeds[1] / area), up(1.5 * radius * speeds[0] / area)}; }
+  std::array<double, 2> reach(double radius) const {
+    return {up(1.5 * radius * speeds[1] / area), up(1.5 * radius * speeds[0] / area)};
+  }
 
   /// How far the partial derivatives may change while the parameters change by this much.
   static std::array<double, 2> drift(const Cell& cell, const std::array<double, 2>& reach) {
-    return {up(cell.bends[0] * reach[0] + cell.bends[1] * reach[1]), up(cell.bends[1] * reach[0] + cell.bends[2] * reach[1])};
+    return {up(cell.bends[0] * reach[0] + cell.bends[1] * reach[1]),
+            up(cell.bends[1] * reach[0] + cell.bends[2] * reach[1])};
   }
 
   /// Bounds the slope of each chord to the plane across the normal. A chord is a du + b dv, for
@@ -27,7 +31,8 @@ struct CellBounds {
   double slope_within(const Cell& cell, const std::array<double, 2>& reach) const {
     const auto [a, b] = drift(cell, reach);
     const double least = down(area - up(a * speeds[1] + b * speeds[0] + a * b));
-    const bool is_covered = (speeds[0] + a) * area < 1.49 * speeds[0] * least && (speeds[1] + b) * area < 1.49 * speeds[1] * least;
+    const bool is_covered = (speeds[0] + a) * area < 1.49 * speeds[0] * least &&
+                            (speeds[1] + b) * area < 1.49 * speeds[1] * least;
     if (!(least > 0) || !is_covered) return HUGE_VAL;
     return up(((rises[0] + a) * (speeds[1] + b) + (rises[1] + b) * (speeds[0] + a)) / least);
   }
@@ -46,8 +51,13 @@ struct Sheet {
 /// A patch along a path in one cell.
 class PatchAlong {
  public:
-  PatchAlong(const Net& net, const Index& index, const Path& path, const Jets& jets, std::size_t order)
-      : net_(net), index_(index), cell_(net.cell(index)), path_(path), normal_(cross_along(jets.along[0], jets.along[1], order)) {
+  PatchAlong(const Net& net, const Index& index, const Path& path, const Jets& jets,
+             std::size_t order)
+      : net_(net),
+        index_(index),
+        cell_(net.cell(index)),
+        path_(path),
+        normal_(cross_along(jets.along[0], jets.along[1], order)) {
     for (int d = 0; d < 2; ++d) {
       bounds_.speeds[d] = upper_length(range(jets.along[d]));
       blur_[d] = spread(range(jets.along[d]));
@@ -63,7 +73,8 @@ class PatchAlong {
     double sum = 0;
     for (int d = 0; d < 2; ++d) {
       for (int end = 0; end < 2; ++end) {
-        const double beyond = std::max(excess(path_[d], end, 2 * end - 1, small / cell_.speeds[d]), 0.0);
+        const double beyond =
+            std::max(excess(path_[d], end, 2 * end - 1, small / cell_.speeds[d]), 0.0);
         beyond_[d] = std::max(beyond_[d], beyond);
         if (!(beyond < cell_.margin / 2)) return HUGE_VAL;
         if (beyond > 0 && !net_.is_border(d, index_[d] + end)) sum += beyond * cell_.speeds[d];
@@ -94,7 +105,8 @@ class PatchAlong {
     }
     if (!(sheet.slope <= most)) return std::nullopt;
     for (int k = 0; k < 9; ++k) {
-      if (k != 4 && !add_neighbour({k / 3 - 1, k % 3 - 1}, path_, {radius, reach, most}, 0, sheet)) return std::nullopt;
+      if (k != 4 && !add_neighbour({k / 3 - 1, k % 3 - 1}, path_, {radius, reach, most}, 0, sheet))
+        return std::nullopt;
     }
     return sheet;
   }
@@ -107,36 +119,49 @@ class PatchAlong {
   };
 
   /// Bounds the cell one step away, on the parts of the path from which the balls may reach it.
-  bool add_neighbour(const Index& step, const Path& path, const Request& request, int depth, Sheet& sheet) const {
+  bool add_neighbour(const Index& step, const Path& path, const Request& request, int depth,
+                     Sheet& sheet) const {
     Index other = index_;
     Path on_wall = path;
     double spread = 0;
     for (int d = 0; d < 2; ++d) {
       if (step[d] == 0) continue;
       const Ball<double> range = path[d].range();
-      if ((step[d] < 0 ? range.mid : 1 - range.mid) - range.radius > up(2 * request.reach[d]) + 0x1p-50) return true;
-      if (depth == 0 && excess(path[d], step[d] < 0 ? 0 : 1, step[d], -2 * request.reach[d]) <= -2 * request.reach[d]) return true;
+      if ((step[d] < 0 ? range.mid : 1 - range.mid) - range.radius >
+          up(2 * request.reach[d]) + 0x1p-50)
+        return true;
+      if (depth == 0 && excess(path[d], step[d] < 0 ? 0 : 1, step[d], -2 * request.reach[d]) <=
+                            -2 * request.reach[d])
+        return true;
       const std::optional<int> next = net_.smooth_next(d, index_[d], step[d]);
       if (!next) return true;
       other[d] = *next;
       on_wall[d] = Series<double>(Ball<double>(step[d] < 0 ? 1 : 0));
-      spread = std::max(spread, range.radius * cell_.bends[d == 0 ? 0 : 2] * bounds_.speeds[1 - d] / bounds_.area);
+      spread = std::max(spread, range.radius * cell_.bends[d == 0 ? 0 : 2] * bounds_.speeds[1 - d] /
+                                    bounds_.area);
     }
-    if ((spread < request.most || depth > 5) && add_cell(net_.cell(other), other, step, path, on_wall, request, sheet)) return true;
-    if (depth == 24 || path[0].terms.size() + path[1].terms.size() <= 2 || ++work_ > 400) return false;
-    return add_neighbour(step, {half_of(path[0], -1), half_of(path[1], -1)}, request, depth + 1, sheet) &&
-           add_neighbour(step, {half_of(path[0], 1), half_of(path[1], 1)}, request, depth + 1, sheet);
+    if ((spread < request.most || depth > 5) &&
+        add_cell(net_.cell(other), other, step, path, on_wall, request, sheet))
+      return true;
+    if (depth == 24 || path[0].terms.size() + path[1].terms.size() <= 2 || ++work_ > 400)
+      return false;
+    return add_neighbour(step, {half_of(path[0], -1), half_of(path[1], -1)}, request, depth + 1,
+                         sheet) &&
+           add_neighbour(step, {half_of(path[0], 1), half_of(path[1], 1)}, request, depth + 1,
+                         sheet);
   }
 
-  bool add_cell(const Cell& cell, const Index& index, const Index& step, const Path& path, const Path& on_wall,
-                const Request& request, Sheet& sheet) const {
-    const std::size_t order = std::max(path[0].range().radius, path[1].range().radius) < 0.02 ? 3 : series_order;
+  bool add_cell(const Cell& cell, const Index& index, const Index& step, const Path& path,
+                const Path& on_wall, const Request& request, Sheet& sheet) const {
+    const std::size_t order =
+        std::max(path[0].range().radius, path[1].range().radius) < 0.02 ? 3 : series_order;
     const auto own = cell_.along(path, order, true);
     const auto jets = cell.along(on_wall, order, true);
     if (!own || !jets) return false;
     const Vec<Series<double>> normal = cross_along(own->along[0], own->along[1], order);
     const double shortest = least_length(normal);
-    const Series<double> area = dot_along(cross_along(jets->along[0], jets->along[1], order), normal, order);
+    const Series<double> area =
+        dot_along(cross_along(jets->along[0], jets->along[1], order), normal, order);
     if (!(shortest > 0) || !(area.terms[0] > 0)) return false;
     CellBounds bounds{{}, {}, down(least_size(area) / upper_length(range(normal)))};
     for (int d = 0; d < 2; ++d) {
@@ -151,9 +176,11 @@ class PatchAlong {
       // this one than the own cell's neighbours were looked for.
       if (step[d] == 0) reach[d] = std::max(reach[d], request.reach[d]);
       if (step[d] == 0 ? !(inner[d] < 2 * request.reach[d]) : !(reach[d] < 1)) return false;
-      if (step[d] == 0 && !(reach[d] + beyond_[d] < cell.margin) && (net_.is_border(d, index[d]) || net_.is_border(d, index[d] + 1))) {
+      if (step[d] == 0 && !(reach[d] + beyond_[d] < cell.margin) &&
+          (net_.is_border(d, index[d]) || net_.is_border(d, index[d] + 1))) {
         const Ball<double> range = path[d].range();
-        if (!(std::abs(range.mid - 0.5) + range.radius + reach[d] < 0.5 + cell.margin)) return false;
+        if (!(std::abs(range.mid - 0.5) + range.radius + reach[d] < 0.5 + cell.margin))
+          return false;
       }
     }
     const double slope = bounds.slope_within(cell, reach);
@@ -163,12 +190,17 @@ class PatchAlong {
     for (int d = 0; d < 2; ++d) {
       const Vec<Ball<double>> way = range(jets->along[d]);
       const Vec<Ball<double>> own_way = range(own->along[d]);
-      const double turn = (upper_length(cross(way, own_way)) / lower_length(own_way) + drift[d]) / lower_length(way);
-      sheet.sway[d] = std::max(sheet.sway[d], turn >= 0 ? up(turn + 2 * blur_[d] * bounds_.speeds[1 - d] / bounds_.area) : HUGE_VAL);
+      const double turn = (upper_length(cross(way, own_way)) / lower_length(own_way) + drift[d]) /
+                          lower_length(way);
+      sheet.sway[d] = std::max(
+          sheet.sway[d],
+          turn >= 0 ? up(turn + 2 * blur_[d] * bounds_.speeds[1 - d] / bounds_.area) : HUGE_VAL);
       if (step[d] == 0) continue;
       const int end = step[d] < 0 ? 0 : 1;
-      sheet.inner[d][end] = end + step[d] * std::min(inner[d], std::max(0.0, (sheet.inner[d][end] - end) * step[d]));
-      sheet.outer[d][end] = end + step[d] * std::max(reach[d], (sheet.outer[d][end] - end) * step[d]);
+      sheet.inner[d][end] =
+          end + step[d] * std::min(inner[d], std::max(0.0, (sheet.inner[d][end] - end) * step[d]));
+      sheet.outer[d][end] =
+          end + step[d] * std::max(reach[d], (sheet.outer[d][end] - end) * step[d]);
     }
     return true;
   }
@@ -180,7 +212,7 @@ class PatchAlong {
   Vec<Series<double>> normal_;
   CellBounds bounds_;
   std::array<double, 2> beyond_{};
- std::array<double, 2> blur_{};  ///< Of the partial derivatives.
+  std::array<double, 2> blur_{};  ///< Of the partial derivatives.
   mutable int work_ = 0;
 };
 
@@ -188,7 +220,8 @@ class PatchAlong {
 class SheetsAlong {
  public:
   /// Paths that leave their cells by less than `small` in space are not looked at more closely.
-  static std::optional<SheetsAlong> of(const SurfacePairing& pair, const Sites& sites, const std::array<Path, 2>& paths, double small) {
+  static std::optional<SheetsAlong> of(const SurfacePairing& pair, const Sites& sites,
+                                       const std::array<Path, 2>& paths, double small) {
     SheetsAlong sheets;
     const std::size_t order = paths[0][0].terms.size() > 1 ? series_order : 0;
     const Cell& first = pair.cell(sites, 0);
@@ -203,27 +236,34 @@ class SheetsAlong {
         Series<double> centre;
         centre.terms = sheets.centre[i];
         miss -= centre;
-        if (k == 1) miss += Series<double>(Ball<double>(cell.origin[i]) - Ball<double>(first.origin[i]));
+        if (k == 1)
+          miss += Series<double>(Ball<double>(cell.origin[i]) - Ball<double>(first.origin[i]));
       }
-      PatchAlong& patch = sheets.patches_.emplace_back(pair.nets[k], sites[k].cell, paths[k], *jets, order);
-      sheets.residual += up(length(jets->point.map([](const Series<double>& x) { return tight_upper(x); })) + patch.overshoot(small));
+      PatchAlong& patch =
+          sheets.patches_.emplace_back(pair.nets[k], sites[k].cell, paths[k], *jets, order);
+      sheets.residual +=
+          up(length(jets->point.map([](const Series<double>& x) { return tight_upper(x); })) +
+             patch.overshoot(small));
       sheets.normals[k] = patch.normal();
     }
     if (pair.implicit) {
-const ImplicitAlong& implicit = sheets.implicit_.emplace(*pair.implicit, sheets.origin, sheets.centre);
-if (!(implicit.steepness > 0)) return std::nullopt;
-sheets.normals[1] = implicit.gradient;
-// In a ball where `within` holds, the gradient keeps over 7/8 of its steepness.
-sheets.residual = up(sheets.residual + implicit.value / implicit.steepness * 1.15);
-}
+      const ImplicitAlong& implicit =
+          sheets.implicit_.emplace(*pair.implicit, sheets.origin, sheets.centre);
+      if (!(implicit.steepness > 0)) return std::nullopt;
+      sheets.normals[1] = implicit.gradient;
+      // In a ball where `within` holds, the gradient keeps over 7/8 of its steepness.
+      sheets.residual = up(sheets.residual + implicit.value / implicit.steepness * 1.15);
+    }
     // Scaled by powers of two, so that products of four stay in range.
     for (Vec<Series<double>>& normal : sheets.normals) {
       const double size = upper_length(range(normal));
       if (!(size > 0x1p-800 && size < 0x1p800)) return std::nullopt;
-      for (Series<double>& x : normal) x = Series<double>().add(x, Ball<double>(std::ldexp(1.0, -std::ilogb(size))));
+      for (Series<double>& x : normal)
+        x = Series<double>().add(x, Ball<double>(std::ldexp(1.0, -std::ilogb(size))));
     }
     sheets.tangent = cross_along(sheets.normals[0], sheets.normals[1], order);
-    sheets.sine = down(least_length(sheets.tangent) / up(upper_length(range(sheets.normals[0])) * upper_length(range(sheets.normals[1]))));
+    sheets.sine = down(least_length(sheets.tangent) / up(upper_length(range(sheets.normals[0])) *
+                                                         upper_length(range(sheets.normals[1]))));
     return sheets.sine > 0 ? std::optional(std::move(sheets)) : std::nullopt;
   }
 
@@ -244,19 +284,21 @@ sheets.residual = up(sheets.residual + implicit.value / implicit.steepness * 1.1
     std::array<Sheet, 2> sheets;
     if (implicit_) {
       const double drift = implicit_->drift(radius);
-sheets[1].slope = drift < implicit_->steepness / 2 ? up(drift / (implicit_->steepness - drift)) : HUGE_VAL;
+      sheets[1].slope =
+          drift < implicit_->steepness / 2 ? up(drift / (implicit_->steepness - drift)) : HUGE_VAL;
     }
     for (std::size_t k = 0; k < patches_.size(); ++k) {
       const double left = down(sine * share - sheets[1 - k].slope);
-      const std::optional<Sheet> sheet = patches_[k].within(radius, k == 0 && !implicit_ ? left * 0.75 : left);
+      const std::optional<Sheet> sheet =
+          patches_[k].within(radius, k == 0 && !implicit_ ? left * 0.75 : left);
       if (!sheet) return std::nullopt;
       sheets[k] = *sheet;
     }
     return sheets;
   }
 
-  private:
-std::vector<PatchAlong> patches_;
+ private:
+  std::vector<PatchAlong> patches_;
   std::optional<ImplicitAlong> implicit_;
 };
 

@@ -193,7 +193,7 @@ CERTCURVE_INLINE bool Contacts::add_border(const Sites& sites, double least_exte
 }
 
 /// Tries the line of constant parameter on which the surfaces seem parallel, by the secant method.
-CERTCURVE_INLINE bool Contacts::add_ridge(int side, int along, Sites sites) {
+CERTCURVE_INLINE bool Contacts::add_inner_line(int side, int along, Sites sites) {
   const Net& net = pair_.nets[side];
   const Triplet start = net.point_at(sites[side]);
   std::array<double, 2> address{sites[side].address(0), sites[side].address(1)};

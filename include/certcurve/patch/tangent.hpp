@@ -13,7 +13,8 @@ struct PreciseJets {
   NearVec offset;      ///< To the second's point; for an implicit surface, to its tangent plane.
   std::array<Vec<BigBall>, 2> normals;
 
-  PreciseJets(const SurfacePairing& pair, const Sites& cells, const std::array<std::array<BigFloat, 2>, 2>& places) {
+  PreciseJets(const SurfacePairing& pair, const Sites& cells,
+              const std::array<std::array<BigFloat, 2>, 2>& places) {
     Vec<BigBall> other;
     for (int k = 0; k < pair.patches(); ++k) {
       const Tangents<BigBall> at = pair.nets[k].precisely_at(cells[k].cell, places[k], precision);
@@ -24,7 +25,8 @@ struct PreciseJets {
       const Jet<BigBall> jet = pair.implicit->exact.about(point).at_origin();
       const BigBall square = dot(jet.gradient, jet.gradient);
       normals[1] = jet.gradient;
-      other = square.excludes_zero() ? point - jet.gradient * (jet.value / square) : point + Vec<BigBall>(1, 1, 1);
+      other = square.excludes_zero() ? point - jet.gradient * (jet.value / square)
+                                     : point + Vec<BigBall>(1, 1, 1);
     }
     offset = balls_as<double>(other - point, 53);
   }
@@ -40,7 +42,8 @@ struct Bearing {
 /// If the orb's spread is too wide, Newton's method goes on in more bits. The spread grows with the
 /// radius, so it shrinks as the residual does, unless the ball meets a wall across which the
 /// second derivatives jump.
-inline std::optional<Bearing> bearing_in(const SurfacePairing& pair, const Orb& orb, const std::optional<Wall>& wall, double pace) {
+inline std::optional<Bearing> bearing_in(const SurfacePairing& pair, const Orb& orb,
+                                         const std::optional<Wall>& wall, double pace) {
   if (orb.spread < theorem::model_tangent_error) return Bearing{orb.tangent, orb.spot.radius};
   const Sites& sites = orb.spot.sites;
   std::array<std::array<BigFloat, 2>, 2> places;
@@ -50,7 +53,9 @@ inline std::optional<Bearing> bearing_in(const SurfacePairing& pair, const Orb& 
     places[k / 2][d] = BigFloat(sites[k / 2].at[d]).with_precision(PreciseJets::precision);
     for (int end = 0; end < 2; ++end) {
       const int line = sites[k / 2].cell[d] + end;
-      if ((orb.sheets[k / 2].outer[d][end] - end) * (2 * end - 1) >= 0 && !net.is_border(d, line) && net.smoothness(d, line) < 2) return std::nullopt;
+      if ((orb.sheets[k / 2].outer[d][end] - end) * (2 * end - 1) >= 0 && !net.is_border(d, line) &&
+          net.smoothness(d, line) < 2)
+        return std::nullopt;
     }
   }
   const FirstOrder here(pair, sites);
@@ -69,14 +74,19 @@ inline std::optional<Bearing> bearing_in(const SurfacePairing& pair, const Orb& 
     const double distance = (8 * upper_length(jets.offset) / orb.sine + 2 * advance.upper()) / pace;
     const Vec<BigBall> tangent = cross(jets.normals[0], jets.normals[1]);
     const Vec<BigFloat> way = unit(midpoint(tangent));
-    const double error = up(orb.spread * distance / orb.radius + to_double(4 * spread(tangent) / lower_length(tangent)) + 0x1p-50);
+    const double error = up(orb.spread * distance / orb.radius +
+                            to_double(4 * spread(tangent) / lower_length(tangent)) + 0x1p-50);
     if (error >= 0 && error < theorem::model_tangent_error && distance < orb.radius / 8) {
       const Triplet found = reals_as<double>(way, 53);
-      const double moved = upper_length(balls_as<double>(jets.point - to_balls(to_exact(orb.spot.point)), 53));
-return Bearing{dot(found, orb.tangent) < 0 ? -found : found, up(moved + travelled + 2 * distance)};
+      const double moved =
+          upper_length(balls_as<double>(jets.point - to_balls(to_exact(orb.spot.point)), 53));
+      return Bearing{dot(found, orb.tangent) < 0 ? -found : found,
+                     up(moved + travelled + 2 * distance)};
     }
     const Triplet offset = midpoint(jets.offset);
-    const Triplet move = here.move_by(dot(offset, here.normals[1]), is_line && wall->side == 1 ? dot(offset, direction) : advance.mid, direction);
+    const Triplet move =
+        here.move_by(dot(offset, here.normals[1]),
+                     is_line && wall->side == 1 ? dot(offset, direction) : advance.mid, direction);
     for (int k = 0; k < 2 * pair.patches(); ++k) {
       if (is_line && wall->side == k / 2 && wall->direction == k % 2) continue;
       const double step = dot(k < 2 ? move : move - offset, here.gradient(k / 2, k % 2));

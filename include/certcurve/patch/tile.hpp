@@ -49,7 +49,8 @@ struct Tile {
   Tile line(int direction, double level) const {
     Tile part = std::move(split_unmeasured(direction, level)[1]);
     std::vector<Weighted> row;
-    for (int k = 0; k <= grid.degree[1 - direction]; ++k) row.push_back(part.grid.points[static_cast<std::size_t>(k) * grid.stride(1 - direction)]);
+    for (int k = 0; k <= grid.degree[1 - direction]; ++k)
+      row.push_back(part.grid.points[static_cast<std::size_t>(k) * grid.stride(1 - direction)]);
     part.grid.points = std::move(row);
     part.grid.degree[direction] = 0;
     part.high[direction] = level;
@@ -71,8 +72,11 @@ struct Tile {
   double travel(int direction) const {
     double most = 0;
     double lightest = HUGE_VAL;
-    for (const Weighted& control : grid.points) lightest = std::min(lightest, control.weight - grid.weight_error);
-    for_each_way(direction, [&](const Triplet& way, double error) { most = std::max(most, length(way) + error); });
+    for (const Weighted& control : grid.points)
+      lightest = std::min(lightest, control.weight - grid.weight_error);
+    for_each_way(direction, [&](const Triplet& way, double error) {
+      most = std::max(most, length(way) + error);
+    });
     return lightest > 0 ? up(most * grid.degree[direction] / lightest) : HUGE_VAL;
   }
 
@@ -93,9 +97,13 @@ struct Tile {
       });
     }
     const double cosine = std::abs(dot(ways[0], ways[1]));
-    const double area = length(cross(ways[0], ways[1])) * (1 - sway[0] * sway[1]) - cosine * (sway[0] + sway[1]) - 0x1p-48;
+    const double area = length(cross(ways[0], ways[1])) * (1 - sway[0] * sway[1]) -
+                        cosine * (sway[0] + sway[1]) - 0x1p-48;
     if (!(area > 0) || is_flat(0) || is_flat(1)) return HUGE_VAL;
-    return up((rise[0] * std::sqrt(1 + sway[1] * sway[1]) + rise[1] * std::sqrt(1 + sway[0] * sway[0])) / area + 0x1p-48);
+    return up(
+        (rise[0] * std::sqrt(1 + sway[1] * sway[1]) + rise[1] * std::sqrt(1 + sway[0] * sway[0])) /
+            area +
+        0x1p-48);
   }
 
   /// Encloses way . (p - base) on it, for a way of length at most about 1.
@@ -106,7 +114,8 @@ struct Tile {
       const double height = dot(point, way);
       range = {std::min(range[0], height), std::max(range[1], height)};
     }
-    const double slack = blur + (std::abs(shift[0]) + std::abs(shift[1]) + std::abs(shift[2])) * 0x1p-50;
+    const double slack =
+        blur + (std::abs(shift[0]) + std::abs(shift[1]) + std::abs(shift[2])) * 0x1p-50;
     return {range[0] + dot(shift, way) - slack, range[1] + dot(shift, way) + slack};
   }
 
@@ -114,7 +123,8 @@ struct Tile {
   std::array<Tile, 2> split_unmeasured(int direction, double level) const {
     std::array<Tile, 2> parts;
     for (Tile& part : parts) {
-      std::tie(part.cell, part.low, part.high, part.origin, part.grid, part.axes) = std::tie(cell, low, high, origin, grid, axes);
+      std::tie(part.cell, part.low, part.high, part.origin, part.grid, part.axes) =
+          std::tie(cell, low, high, origin, grid, axes);
     }
     parts[0].high[direction] = parts[1].low[direction] = level;
     const double t = (level - low[direction]) / (high[direction] - low[direction]);
@@ -123,14 +133,16 @@ struct Tile {
     double size = 0;
     double heaviest = 0;
     for (const Weighted& control : grid.points) {
-      size = std::max(size, std::abs(control.point[0]) + std::abs(control.point[1]) + std::abs(control.point[2]));
+      size = std::max(size, std::abs(control.point[0]) + std::abs(control.point[1]) +
+                                std::abs(control.point[2]));
       heaviest = std::max(heaviest, control.weight);
     }
     for (std::ptrdiff_t other = 0; other <= grid.degree[1 - direction]; ++other) {
       Weighted* const left = &parts[0].grid.points[other * grid.stride(1 - direction)];
       Weighted* const right = &parts[1].grid.points[other * grid.stride(1 - direction)];
       for (int round = 1; round <= degree; ++round) {
-        for (int i = 0; i + round <= degree; ++i) right[i * stride].add(right[(i + 1) * stride] - right[i * stride], t);
+        for (int i = 0; i + round <= degree; ++i)
+          right[i * stride].add(right[(i + 1) * stride] - right[i * stride], t);
         left[round * stride] = right[0];
       }
     }
@@ -138,7 +150,8 @@ struct Tile {
     const double roundings = degree * (t == 0.5 ? 0x1p-52 : 0x1p-49);
     for (Tile& part : parts) {
       part.grid.error = up(grid.error + size * roundings);
-      if (grid.weight_error > 0) part.grid.weight_error = up(grid.weight_error + heaviest * roundings);
+      if (grid.weight_error > 0)
+        part.grid.weight_error = up(grid.weight_error + heaviest * roundings);
     }
     return parts;
   }
@@ -152,10 +165,14 @@ struct Tile {
     }
     const auto [p, q] = grid.degree;
     const auto at = [&](int i, int j) -> const Triplet& { return hull[i * grid.stride(0) + j]; };
-    centre = (at(0, 0) + at(p, 0) + at(0, q) + at(p, q)) * 0.125 + (at(p / 2, q / 2) + at(p - p / 2, q - q / 2)) * 0.25;
-    sides = {(at(p, 0) - at(0, 0) + at(p, q) - at(0, q)) * 0.5, (at(0, q) - at(0, 0) + at(p, q) - at(p, 0)) * 0.5};
+    centre = (at(0, 0) + at(p, 0) + at(0, q) + at(p, q)) * 0.125 +
+             (at(p / 2, q / 2) + at(p - p / 2, q - q / 2)) * 0.25;
+    sides = {(at(p, 0) - at(0, 0) + at(p, q) - at(0, q)) * 0.5,
+             (at(0, q) - at(0, 0) + at(p, q) - at(p, 0)) * 0.5};
     const int longer = dot(sides[0], sides[0]) >= dot(sides[1], sides[1]) ? 0 : 1;
-    const std::array<Triplet, 2> ways{length(sides[longer]) > 0x1p-400 ? unit(sides[longer]) : Triplet(0, 0, 1), unit(sides[1 - longer])};
+    const std::array<Triplet, 2> ways{
+        length(sides[longer]) > 0x1p-400 ? unit(sides[longer]) : Triplet(0, 0, 1),
+        unit(sides[1 - longer])};
     Triplet normal = cross(ways[0], ways[1]);
     const bool is_thin = !(dot(normal, normal) > 1e-12);
     for (int c = 0; c < 3 && !(dot(normal, normal) > (c == 0 ? 1e-12 : 0.1)); ++c) {
@@ -178,7 +195,8 @@ struct Tile {
       }
     }
     const double size = length(centre) + std::sqrt(square);
-    blur = lightest > 0 ? up((grid.error + size * grid.weight_error) / lightest + size * 0x1p-49) : HUGE_VAL;
+    blur = lightest > 0 ? up((grid.error + size * grid.weight_error) / lightest + size * 0x1p-49)
+                        : HUGE_VAL;
     radius = up(std::sqrt(square) + blur);
     for (auto& [from, to] : slabs) from -= blur, to += blur;
 
@@ -188,7 +206,8 @@ struct Tile {
       double most = 0;
       for (const int row : {0, grid.degree[1 - d]}) {
         const Triplet* const first = &hull[static_cast<std::size_t>(row) * grid.stride(1 - d)];
-        const Triplet way = unit(first[static_cast<std::ptrdiff_t>(grid.degree[d]) * grid.stride(d)] - *first);
+        const Triplet way =
+            unit(first[static_cast<std::ptrdiff_t>(grid.degree[d]) * grid.stride(d)] - *first);
         for (std::ptrdiff_t i = 1; i < grid.degree[d]; ++i) {
           const Triplet off = across(first[i * grid.stride(d)] - *first, way);
           most = std::max(most, dot(off, off));
@@ -200,7 +219,8 @@ struct Tile {
 };
 
 /// The part of a cell between two corners.
-inline Tile tile_between(const Net& net, const Index& cell, const std::array<double, 2>& low, const std::array<double, 2>& high) {
+inline Tile tile_between(const Net& net, const Index& cell, const std::array<double, 2>& low,
+                         const std::array<double, 2>& high) {
   Tile tile = Tile::of(net, cell);
   for (int d = 0; d < 2; ++d) {
     if (high[d] <= low[d]) {

@@ -12,8 +12,7 @@ template <class R, class Map = Parametrisation<R>>
 class PCurveFitter {
  public:
   /// Fits the stretch from `low` to `high`. The surface and the target must outlive it.
-  PCurveFitter(const Map& surface, const Target<R>& target, const R& low,
-               const R& high)
+  PCurveFitter(const Map& surface, const Target<R>& target, const R& low, const R& high)
       : surface_(surface), target_(target), job_(target.job) {
     const Spline<R>& edge = target.edge;
     const bool has_many_pieces =
@@ -163,7 +162,7 @@ class PCurveFitter {
     }
     if (!solve(samples, 1)) return {};
     for (Vec<R>& point : spline_.points) point = job_.format.rounded(point);
- if constexpr (!std::is_same_v<Map, Parametrisation<R>>) surface_.confine(spline_.points);
+    if constexpr (!std::is_same_v<Map, Parametrisation<R>>) surface_.confine(spline_.points);
     std::vector<double> loads(breaks_.size() - 1);
     std::size_t previous = 0;
     for (const Sample& sample : samples) {

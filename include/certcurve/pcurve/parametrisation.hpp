@@ -107,10 +107,12 @@ struct Parametrisation {
   };
 
   /// Whether a point is so near a pole or apex that the surface's nearest point to it may jump. Any
-/// parameters will do there that are close enough in space.
-bool is_blurred(const Preimage& preimage, const Size<R>& limit) const { return kind != Kind::plane && preimage.speeds[0] < limit * 8; }
+  /// parameters will do there that are close enough in space.
+  bool is_blurred(const Preimage& preimage, const Size<R>& limit) const {
+    return kind != Kind::plane && preimage.speeds[0] < limit * 8;
+  }
 
-R guess_v(const R& ring, const R& height, const R& near) const {
+  R guess_v(const R& ring, const R& height, const R& near) const {
     return is_round() ? guess_angle(ring - major.mid, height, near)
                       : (ring - radius.mid) * slant.sine.mid + height * slant.cosine.mid;
   }

@@ -1,11 +1,11 @@
 // Checks on a call's input that every entry point shares.
 #pragma once
 
-#include <certcurve/model/model.hpp>
-#include <certcurve/taylor/elementary.hpp>
 #include <certcurve/call/context.hpp>
 #include <certcurve/call/problem.hpp>
 #include <certcurve/curve/box.hpp>
+#include <certcurve/model/model.hpp>
+#include <certcurve/taylor/elementary.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

@@ -1,8 +1,8 @@
 // The intersection of two surfaces as a CAD kernel holds them.
 #pragma once
 
-#include <certcurve/space/patch_curve.hpp>
 #include <certcurve/pcurve/pcurve.hpp>
+#include <certcurve/space/patch_curve.hpp>
 #include <certcurve/space/solve.hpp>
 #include <certcurve/surface/surface.hpp>
 
@@ -40,9 +40,10 @@ SpaceCurve<T> approximate_space_curve(const Surface& first, const Surface& secon
   const detail::SurfacePair surfaces{&first, &second};
   const detail::Job job = detail::surface_job(surfaces, box, eps, detail::format_of<T>(), context);
   if (detail::has_patch(surfaces)) {
-return detail::convert_curve<T, 3>(detail::patch_curve(surfaces, box, job), [](double x) { return detail::number_as<T>(x); });
-}
-detail::Intersection found = detail::intersect(surfaces, box, job);
+    return detail::convert_curve<T, 3>(detail::patch_curve(surfaces, box, job),
+                                       [](double x) { return detail::number_as<T>(x); });
+  }
+  detail::Intersection found = detail::intersect(surfaces, box, job);
   SpaceCurve<T> curve = detail::curve_as<T, 3>(found.result);
   curve.gap = detail::number_as<T>(found.gap);
   curve.relations = std::move(found.relations);

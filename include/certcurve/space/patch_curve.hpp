@@ -15,7 +15,8 @@ inline bool has_patch(const std::array<const Surface*, 2>& surfaces) {
 
 /// Assumes checked surfaces of which one is a patch. Patches are worked in doubles, so the result's
 /// numbers are doubles, or floats if the job's format is narrower.
-CERTCURVE_INLINE SpaceCurve<double> patch_curve(const std::array<const Surface*, 2>& surfaces, const Box3& box, const Job& job);
+CERTCURVE_INLINE SpaceCurve<double> patch_curve(const std::array<const Surface*, 2>& surfaces,
+                                                const Box3& box, const Job& job);
 
 }  // namespace detail
 CERTCURVE_END

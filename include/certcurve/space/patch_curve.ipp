@@ -1,9 +1,9 @@
 #pragma once
 
-#include <certcurve/patch/finish.hpp>
 #include <certcurve/analytic/exact_figure.hpp>
-#include <certcurve/space/patch_curve.hpp>
+#include <certcurve/patch/finish.hpp>
 #include <certcurve/space/checks.hpp>
+#include <certcurve/space/patch_curve.hpp>
 #include <certcurve/space/solve.hpp>
 
 CERTCURVE_BEGIN
@@ -12,10 +12,13 @@ namespace detail {
 namespace patches {
 
 /// The equation of the surface that is not a patch, if there is one.
-inline std::optional<IntPoly<3>> equation_among(const std::array<const Surface*, 2>& surfaces, const Context& context) {
+inline std::optional<IntPoly<3>> equation_among(const std::array<const Surface*, 2>& surfaces,
+                                                const Context& context) {
   for (int k = 0; k < 2; ++k) {
-    if (analytic::is_analytic(*surfaces[k])) return analytic::equation_of(analytic::exact_figure_of(*surfaces[k]));
-    if (const auto* const own = std::get_if<Polynomial3>(surfaces[k])) return surface_equation(*own, k == 0 ? "f" : "g", context);
+    if (analytic::is_analytic(*surfaces[k]))
+      return analytic::equation_of(analytic::exact_figure_of(*surfaces[k]));
+    if (const auto* const own = std::get_if<Polynomial3>(surfaces[k]))
+      return surface_equation(*own, k == 0 ? "f" : "g", context);
   }
   return std::nullopt;
 }
@@ -32,11 +35,17 @@ SpaceCurve<double> with_splines(const AnyResult& result) {
 
 }  // namespace patches
 
-CERTCURVE_INLINE SpaceCurve<double> patch_curve(const std::array<const Surface*, 2>& surfaces, const Box3& box, const Job& asked) {
+CERTCURVE_INLINE SpaceCurve<double> patch_curve(const std::array<const Surface*, 2>& surfaces,
+                                                const Box3& box, const Job& asked) {
   const Options& options = asked.context.options();
-  require_input(may_filter(options), "a patch has no equation to project, so it takes no method, shear or fit that needs one");
+  require_input(
+      may_filter(options),
+      "a patch has no equation to project, so it takes no method, shear or fit that needs one");
   const Format held = asked.format.digits < 53 ? format_of<float>() : format_of<double>();
-  const Job whole{{held.digits, std::max(held.least_exponent, asked.format.least_exponent), std::min(held.most_exponent, asked.format.most_exponent)}, asked.accuracy, asked.context};
+  const Job whole{{held.digits, std::max(held.least_exponent, asked.format.least_exponent),
+                   std::min(held.most_exponent, asked.format.most_exponent)},
+                  asked.accuracy,
+                  asked.context};
   Job job = whole;
   if (options.pcurves) job.accuracy.distance *= pcurves::edge_share;
   job.context.report(Stage::preparation, 0);
@@ -48,11 +57,16 @@ CERTCURVE_INLINE SpaceCurve<double> patch_curve(const std::array<const Surface*,
     job.context.report(Stage::fitting, 0);
     const std::optional<AnyResult> result = fitted(model.model, job);
     if (!result) continue;
-    SpaceCurve<double> curve = !options.pcurves ? curve_as<double, 3>(*result) : (held.digits < 53 ? patches::with_splines<float>(*result) : patches::with_splines<double>(*result));
+    SpaceCurve<double> curve = !options.pcurves
+                                   ? curve_as<double, 3>(*result)
+                                   : (held.digits < 53 ? patches::with_splines<float>(*result)
+                                                       : patches::with_splines<double>(*result));
     patches::Finish(surfaces, model, tolerance, whole).run(curve);
     return curve;
   }
-  throw Error(ErrorCode::limit_exceeded, "the curve's branches come too close to be kept apart in double precision; try a tolerance");
+  throw Error(
+      ErrorCode::limit_exceeded,
+      "the curve's branches come too close to be kept apart in double precision; try a tolerance");
 }
 
 }  // namespace detail

@@ -38,7 +38,8 @@ CERTCURVE_INLINE Problem space_problem(const Polynomial3& f, const Polynomial3& 
   return problem;
 }
 
-CERTCURVE_INLINE IntPoly<3> surface_equation(const Polynomial3& f, const char* name, const Context& context) {
+CERTCURVE_INLINE IntPoly<3> surface_equation(const Polynomial3& f, const char* name,
+                                             const Context& context) {
   return square_free_part(checked_equation(f, name, context.options().limits), context);
 }
 

@@ -12,7 +12,8 @@ namespace detail {
 CERTCURVE_INLINE Problem space_problem(const Polynomial3& f, const Polynomial3& g, const Box3& box,
                                        const Context& context);
 /// One checked equation, with no repeated factor.
-CERTCURVE_INLINE IntPoly<3> surface_equation(const Polynomial3& f, const char* name, const Context& context);
+CERTCURVE_INLINE IntPoly<3> surface_equation(const Polynomial3& f, const char* name,
+                                             const Context& context);
 CERTCURVE_INLINE Problem plane_problem(const Polynomial3& f, const Box2& box,
                                        const Context& context);
 

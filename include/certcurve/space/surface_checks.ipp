@@ -1,9 +1,9 @@
 #pragma once
 
-#include <certcurve/space/patch_checks.hpp>
 #include <certcurve/analytic/exact_figure.hpp>
 #include <certcurve/space/checks.hpp>
 #include <certcurve/space/intersect.hpp>
+#include <certcurve/space/patch_checks.hpp>
 #include <certcurve/surface/angle.hpp>
 
 CERTCURVE_BEGIN
@@ -42,7 +42,7 @@ inline void check_radius(const Exact& radius, const Options& options) {
 
 inline void check_surface(const Surface& surface, const Options& options) {
   if (const auto* patch = std::get_if<Patch>(&surface)) patches::check_patch(*patch, options);
- if (!analytic::is_analytic(surface)) return;
+  if (!analytic::is_analytic(surface)) return;
   check_axes(analytic::axes_of(surface), options.limits);
   if (const auto* cylinder = std::get_if<Cylinder>(&surface))
     check_radius(cylinder->radius, options);
@@ -76,13 +76,16 @@ inline void check_surfaces(const SurfacePair& surfaces, const Options& options) 
 
 /// The centre and half the side of a cube that holds the surface, if it is bounded.
 inline std::optional<std::pair<ExactVector, Rational>> cube_around(const Surface& surface) {
-  if (const auto* sphere = std::get_if<Sphere>(&surface)) return std::pair(sphere->axes.point, sphere->radius.value());
-  if (const auto* torus = std::get_if<Torus>(&surface)) return std::pair(torus->axes.point, torus->major_radius.value() + torus->minor_radius.value());
+  if (const auto* sphere = std::get_if<Sphere>(&surface))
+    return std::pair(sphere->axes.point, sphere->radius.value());
+  if (const auto* torus = std::get_if<Torus>(&surface))
+    return std::pair(torus->axes.point, torus->major_radius.value() + torus->minor_radius.value());
   const auto* patch = std::get_if<Patch>(&surface);
   if (patch == nullptr) return std::nullopt;
   const patches::Bounds3 bounds = patches::Net(*patch, 0).bounds();
   const Vec<double> centre = bounds.centre();
-  return std::pair(ExactVector{centre[0], centre[1], centre[2]}, Exact(bounds.diameter() / 2).value());
+  return std::pair(ExactVector{centre[0], centre[1], centre[2]},
+                   Exact(bounds.diameter() / 2).value());
 }
 
 }  // namespace surface_checks
@@ -112,9 +115,7 @@ CERTCURVE_INLINE Box3 box_around(const SurfacePair& surfaces, const Options& opt
   if (!cube || (other && other->second < cube->second)) cube = other;
   require_input(cube.has_value(), "neither surface is bounded, so a box is needed");
   const Rational reach = cube->second * Rational(9, 8) + options.tolerance.value();
-  const auto range = [&](int i) {
-    return Range{cube->first[i] - reach, cube->first[i] + reach};
-  };
+  const auto range = [&](int i) { return Range{cube->first[i] - reach, cube->first[i] + reach}; };
   return {range(0), range(1), range(2)};
 }
 

@@ -54,7 +54,7 @@ class JsonProblemReader {
     const std::string kind = label = JsonProblemReader(*this).surface_kind();
     if (kind == "implicit") return implicit(label);
     if (kind == "nurbs") return patch();
- if (kind == "plane") return Plane{frame(kind, {})};
+    if (kind == "plane") return Plane{frame(kind, {})};
     Exact first;
     Exact second;
     // Braces evaluate in order, so each frame is read before its sizes are copied.
@@ -71,9 +71,11 @@ class JsonProblemReader {
     cursor_.object({"kind"}, [&](const std::string& key) {
       if (key != "kind") return cursor_.skip_loosely();
       kind = words(key);
-      if (is_one_of(kind, {"plane", "cylinder", "cone", "sphere", "torus", "nurbs", "implicit"})) return;
-      cursor_.fail("unknown kind " + in_quotes(kind) + "; write plane, cylinder, cone, sphere, torus, nurbs or implicit");
-});
+      if (is_one_of(kind, {"plane", "cylinder", "cone", "sphere", "torus", "nurbs", "implicit"}))
+        return;
+      cursor_.fail("unknown kind " + in_quotes(kind) +
+                   "; write plane, cylinder, cone, sphere, torus, nurbs or implicit");
+    });
     return kind;
   }
 
@@ -114,9 +116,11 @@ class JsonProblemReader {
     Patch patch;
     cursor_.object({"degree", "knots", "points"}, [&](const std::string& key) {
       if (key == "degree") {
-        list(key, 2, "two whole numbers", [&](std::size_t i) { patch.degree[i] = cursor_.count(); });
+        list(key, 2, "two whole numbers",
+             [&](std::size_t i) { patch.degree[i] = cursor_.count(); });
       } else if (key == "knots") {
-        list(key, 2, "two lists", [&](std::size_t i) { patch.knots[i] = row(key, &JsonProblemReader::number); });
+        list(key, 2, "two lists",
+             [&](std::size_t i) { patch.knots[i] = row(key, &JsonProblemReader::number); });
       } else if (key == "points") {
         cursor_.array([&] { patch.points.push_back(row(key, &JsonProblemReader::vector)); });
       } else if (key == "weights") {
@@ -131,7 +135,8 @@ class JsonProblemReader {
   }
 
   template <class Item>
-  std::vector<Item> row(const std::string& key, Item (JsonProblemReader::*read)(const std::string&)) {
+  std::vector<Item> row(const std::string& key,
+                        Item (JsonProblemReader::*read)(const std::string&)) {
     if (cursor_.peek() != '[') cursor_.fail(in_quotes(key) + " must be a list of lists");
     std::vector<Item> items;
     cursor_.array([&] { items.push_back((this->*read)(key)); });

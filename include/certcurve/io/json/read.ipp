@@ -98,7 +98,7 @@ class CurveReader {
   void read(Vertex<BigFloat, 3>& vertex) {
     cursor_.object({"point", "kind"}, [&](const std::string& key) {
       if (key == "point") return read(vertex.point);
- if (key == "width") return read(vertex.width);
+      if (key == "width") return read(vertex.width);
       if (key == "kind") return read_word(vertex.kind, VertexKind::seam);
       cursor_.skip();
     });
@@ -113,7 +113,7 @@ class CurveReader {
       if (key == "pcurves") return read(edge.pcurves);
       if (key == "contact") return read_word(edge.contact, Contact::touching);
       if (key == "shape") return read(edge.shape);
- if (key == "width") return read(edge.width);
+      if (key == "width") return read(edge.width);
       cursor_.skip();
     });
   }

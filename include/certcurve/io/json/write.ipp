@@ -126,7 +126,7 @@ class JsonCurveWriter {
   void write(const Vertex<Number, 3>& vertex) {
     open("point", vertex.point);
     member("kind", to_string(vertex.kind));
- if (vertex.width != Number(0)) member("width", vertex.width);
+    if (vertex.width != Number(0)) member("width", vertex.width);
     text_ += '}';
   }
   void write(const Piece<Number, 3>& piece) {
@@ -164,7 +164,7 @@ class JsonCurveWriter {
     open("from", edge.from);
     member("to", edge.to);
     member("contact", to_string(edge.contact));
- if (edge.width != Number(0)) member("width", edge.width);
+    if (edge.width != Number(0)) member("width", edge.width);
     if (edge.shape.kind != ShapeKind::general) {
       key("shape", 3);
       write(edge.shape);
