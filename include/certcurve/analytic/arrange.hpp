@@ -2,25 +2,10 @@
 // general route to solve. It is a search; `displacement` alone decides what may be taken.
 #pragma once
 
-#include <certcurve/analytic/relations.hpp>
+#include <certcurve/analytic/arrangement.hpp>
 
 CERTCURVE_BEGIN
 namespace detail::analytic {
-
-/// A sphere that may touch both figures along its great circle across `normal`.
-struct SharedSphere {
-  Triple centre;
-  Rational radius2;
-  Triple normal;
-  int partner =
-      0;  ///< The figure that bends less, on which the rest of the curve is easier to follow.
-};
-
-struct Arrangement {
-  ExactFigures figures;
-  Movement movement;
-  std::optional<SharedSphere> shared;
-};
 
 /// Leaves the figures as they are unless they nearly touch in the box, have an apex nearly on each
 /// other there, or nearly meet in lines and conics. With a tolerance of 0 it only looks for a

@@ -1,7 +1,7 @@
 // Makes exact the near relations between two figures' axes and origins.
 #pragma once
 
-#include <certcurve/analytic/arrange.hpp>
+#include <certcurve/analytic/arrangement.hpp>
 #include <certcurve/analytic/shorten.hpp>
 
 CERTCURVE_BEGIN

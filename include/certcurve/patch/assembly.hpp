@@ -2,7 +2,7 @@
 #pragma once
 
 #include <certcurve/patch/contact_line.hpp>
-#include <certcurve/patch/model.hpp>
+#include <certcurve/patch/patch_model.hpp>
 #include <certcurve/patch/survey.hpp>
 #include <certcurve/patch/walk.hpp>
 
