@@ -16,6 +16,8 @@ function(certcurve_add_tests name)
   target_compile_definitions(test-${name} PRIVATE CERTCURVE_TESTS_DIR="${PROJECT_SOURCE_DIR}/tests")
   target_link_libraries(test-${name} PRIVATE certcurve::compiled GTest::gtest_main
                                              nlohmann_json::nlohmann_json ${mpfr})
+  # g++ spends far longer optimising the tests than they take to run. The library keeps its flags.
+  target_compile_options(test-${name} PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-O1>)
   set_target_properties(test-${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
                                                 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   gtest_discover_tests(test-${name} DISCOVERY_TIMEOUT 60 PROPERTIES LABELS ${name})
