@@ -48,8 +48,12 @@ TEST(PatchCall, NamesTheCauseOfBadInput) {
 
 TEST(PatchCall, SaysWhereItCouldNotDecide) {
   const Patch kiss = graph_of("(x - 0.25)^2 + (y - 0.5)^2");
-  expect_failure(kiss, ErrorCode::limit_exceeded,
-                 "(u, v) = (0.25, 0.5) on the second surface; try a tolerance of");
+  const Error error = error_of([&] { approximate_space_curve(graph_of("0"), kiss, 1e-7); });
+  EXPECT_EQ(error.code(), ErrorCode::limit_exceeded);
+  EXPECT_NE(std::string(error.what())
+                .find("(u, v) = (0.25, 0.5) on the second surface; try a tolerance of"),
+            std::string::npos)
+      << error.what();
 }
 
 TEST(PatchCall, ObeysTheDeadlineAndTheFlag) {

@@ -208,4 +208,16 @@ inline Real distance_from(const SpaceCurve<double>& curve, const Spot& point) {
   return least;
 }
 
+inline void expect_same_curve(const SpaceCurve<double>& curve, const SpaceCurve<double>& wanted) {
+  EXPECT_EQ(shape_of(curve), shape_of(wanted));
+  EXPECT_EQ(curve.gap, 0);
+  for (const auto& [one, other] : {std::pair(&curve, &wanted), std::pair(&wanted, &curve)}) {
+    for (const Edge<double, 3>& edge : one->edges) {
+      for (std::size_t k = 0; k < edge.pieces.size(); k += 1 + edge.pieces.size() / 4)
+        EXPECT_LE(distance_from(*other, spot(point_at(edge.pieces[k], 0.4))),
+                  curve.error_bound + wanted.error_bound + 1e-14);
+    }
+  }
+}
+
 }  // namespace oracle

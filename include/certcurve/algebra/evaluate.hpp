@@ -21,6 +21,21 @@ CERTCURVE_INLINE BigBall evaluate(const IntPoly<1>& p, const BigBall& x, int pre
 CERTCURVE_INLINE std::vector<BigBall> evaluate_at_x(const IntPoly<2>& p, const BigBall& x,
                                                     int precision);
 
+/// Encloses p at the point with these N coordinates, in their precision.
+template <int N>
+BigBall enclose_at(const IntPoly<N>& p, const BigBall* point) {
+  BigBall sum;
+  for (auto term = p.coefficients().rbegin(); term != p.coefficients().rend(); ++term) {
+    if (term != p.coefficients().rbegin()) sum *= point[N - 1];
+    if constexpr (N == 1) {
+      sum += BigBall(BigFloat(*term, 0));
+    } else {
+      sum += enclose_at(*term, point);
+    }
+  }
+  return sum;
+}
+
 template <int N, int M>
 IntPoly<M> substitute_from(const IntPoly<N>& p, const IntPoly<M>* images, const Context& context) {
   IntPoly<M> sum;

@@ -51,6 +51,7 @@ CERTCURVE_INLINE int compare(RealRoot& a, RealRoot& b, const Context& context);
 
 /// The sign of p(x), exactly.
 CERTCURVE_INLINE int sign_at(const IntPoly<1>& p, const BigFloat& x, const Context& context);
+CERTCURVE_INLINE int sign_at(const IntPoly<1>& p, RealRoot& x, const Context& context);
 
 /// A dyadic number with the fewest significant bits strictly between the two. Assumes low < high.
 CERTCURVE_INLINE BigFloat simplest_between(const BigFloat& low, const BigFloat& high);

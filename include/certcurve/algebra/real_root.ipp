@@ -1,5 +1,6 @@
 #pragma once
 
+#include <certcurve/algebra/evaluate.hpp>
 #include <certcurve/algebra/gcd.hpp>
 #include <certcurve/algebra/real_root.hpp>
 
@@ -171,6 +172,14 @@ CERTCURVE_INLINE int sign_at(const IntPoly<1>& p, const BigFloat& x, const Conte
   for (std::int64_t precision = 64 + bit_length(x.mantissa());; precision *= 2) {
     const BigBall value = exact.value(x, precision, context);
     if (value.excludes_zero() || value.radius <= 0) return value.mid.sign();
+  }
+}
+
+CERTCURVE_INLINE int sign_at(const IntPoly<1>& p, RealRoot& x, const Context& context) {
+  for (int bits = 64;; bits *= 2) {
+    context.check();
+    const int sign = evaluate(p, x.enclosure(bits, context), 2 * bits).sign();
+    if (sign != 0 || (bits == 64 && (p.is_zero() || x.is_root_of(p, context)))) return sign;
   }
 }
 

@@ -16,6 +16,11 @@ struct Problem {
   IntPoly<3> g;
   ExactBox box;
   bool planar = false;
+  /// For a plane curve: only the part on which none of these is negative counts.
+  std::vector<IntPoly<2>> fences{};
+  /// Whether every point on the box's boundary is to be a vertex. One that the curve passes
+  /// smoothly is then a `seam`.
+  bool stops_at_boundary = false;
 };
 
 }  // namespace detail

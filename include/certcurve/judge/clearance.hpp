@@ -88,6 +88,7 @@ void clear_star(Scene<R>& scene, std::size_t index) {
     });
   }
   std::vector<Size<R>> distances;
+  if (vertex.reach) distances.push_back(std::max(*vertex.reach, Size<R>()));
   for (std::size_t v = 0; v < scene.vertices.size(); ++v) {
     if (v == index) continue;
     distances.push_back(lower_length(to_balls(scene.vertices[v].point) - to_balls(vertex.point)) *

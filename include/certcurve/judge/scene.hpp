@@ -36,9 +36,10 @@ template <class R>
 struct RoundedVertex {
   Vec<R> point;
   VertexKind kind = VertexKind::isolated;
-  Size<R> error{};      ///< A bound on the distance to the true point.
-  Size<R> tolerance{};  ///< For an isolated one, how large that may be.
-  Size<R> ball{};       ///< For a singular one, the radius of its ball.
+  Size<R> error{};                 ///< A bound on the distance to the true point.
+  Size<R> tolerance{};             ///< For an isolated one, how large that may be.
+  Size<R> ball{};                  ///< For a singular one, the radius of its ball.
+  std::optional<Size<R>> reach{};  ///< The most that the model allows for that.
 };
 
 template <class R>
@@ -159,7 +160,10 @@ Scene<R> scene_of(const Model& model, const Job& job) {
     const std::int64_t bits =
         32 - scales[v].exponent() + (std::int64_t{64} << (3 * accuracy.strictness)) - 64;
     scene.vertices.push_back(rounded_vertex<R>(model.vertices[v], model.box, bits, job));
-    scene.vertices.back().tolerance = tolerance;
+    RoundedVertex<R>& vertex = scene.vertices.back();
+    vertex.tolerance = tolerance;
+    if (const std::optional<Wide>& reach = model.vertices[v].reach)
+      vertex.reach = down(down(size_as<R>(*reach)) - vertex.error);
   }
   for (Track<R>& track : scene.tracks) {
     for (const std::size_t v : track.vertices) {

@@ -63,10 +63,12 @@ class EdgeJoiner {
       for (std::size_t e = 0; e < node.ends.size(); ++e) {
         ends_[{node.slab_of(node.ends[e]), node.ends[e].strand}][1 - node.ends[e].side] = {n, e};
       }
-      if (node.ends.size() == 2 && (!node.germs || passes_smoothly(*graph.sweep, node))) continue;
-      constexpr std::array kinds{VertexKind::isolated, VertexKind::boundary, VertexKind::singular};
-      vertex_of_[n] =
-          add_vertex(point_of(graph, node), kinds[std::min<std::size_t>(node.ends.size(), 2)]);
+      if (node.ends.size() == 2 && (!node.germs || passes_smoothly(*graph.sweep, node))) {
+        if (graph.sweep->problem.stops_at_boundary && graph.sweep->stations[node.station].on_face)
+          vertex_of_[n] = add_vertex(point_of(graph, node), VertexKind::seam);
+        continue;
+      }
+      vertex_of_[n] = add_vertex(point_of(graph, node), kind_for(node.ends.size()));
     }
   }
 

@@ -3,6 +3,7 @@
 #include <certcurve/lgp/graph.hpp>
 #include <certcurve/lgp/model.hpp>
 #include <certcurve/lgp/stub.hpp>
+#include <certcurve/model/join.hpp>
 #include <certcurve/trace/tracer.hpp>
 
 CERTCURVE_BEGIN
@@ -78,7 +79,8 @@ class ModelBuilder {
         std::move(half->first.begin(), half->first.end(), std::back_inserter(result.tubes));
       }
     }
-    if (graph_.vertices[edge.from].kind == VertexKind::seam) result.leaving[1] = -result.leaving[0];
+    if (edge.from == edge.to && graph_.vertices[edge.from].kind == VertexKind::seam)
+      result.leaving[1] = -result.leaving[0];
     return result;
   }
 
@@ -107,7 +109,7 @@ class ModelBuilder {
           accuracy_.strictness == 0 ? accuracy_.distance : std::min(accuracy_.distance, room);
       const Wide thickness = scale * Wide(1, -3 - 5 * accuracy_.strictness * accuracy_.strictness *
                                                       accuracy_.strictness);
-      stubs_[at.node] = stubs_of(sweep_, node, thickness, accuracy_.bits + 3);
+      stubs_[at.node] = stubs_of(sweep_, node, thickness, accuracy_);
     }
     const Stub* const stub = node.germs ? &stubs_[at.node][at.end] : nullptr;
     route.stops = {stub != nullptr ? stub->tip : point_of(graph_, node)};
@@ -133,11 +135,6 @@ class ModelBuilder {
     result.leaving = {*leaving, -*leaving};
     result.periodic = true;
     return result;
-  }
-
-  static void reverse(std::vector<AnyTube>& tubes) {
-    std::reverse(tubes.begin(), tubes.end());
-    for (AnyTube& tube : tubes) std::visit([](auto& t) { t.reverse(); }, tube);
   }
 
   const Graph& graph_;

@@ -27,12 +27,12 @@ inline double node_separation_bits(Sweep& sweep, const Node& node, bool on_curve
 inline int side_of_face(Sweep& sweep, const Node& node, const Face& face) {
   BigBall depth;
   const auto values = [&](int precision) {
-    depth = face.depth(sweep.station_point(node.station, node.roots, precision));
+    depth = enclose_at(face.depth, sweep.station_point(node.station, node.roots, precision).data());
     return std::array<BigBall, 1>{depth};
   };
   const auto bits = [&] {
-    const Integer norm = abs(numerator(face.bound)) + denominator(face.bound);
-    return node_separation_bits(sweep, node, true, 1, bit_length(norm));
+    return node_separation_bits(sweep, node, true, face.depth.total_degree(),
+                                norm_bits(face.depth));
   };
   return all_vanish(values, bits, sweep.context) ? 0 : depth.sign();
 }

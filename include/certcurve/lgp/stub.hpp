@@ -14,10 +14,10 @@ struct Stub {
 };
 
 /// The stubs of a node's ends, in their order; those on one side end at one u. Each tube is at
-/// most `thickness` thick, and the tangents have about `bits` bits. Assumes germs with no vertical
-/// tangent. The sweep must outlive the tips.
+/// most `thickness` thick, and the tangents are as the accuracy asks. Assumes germs with no
+/// vertical tangent. The sweep must outlive the tips.
 CERTCURVE_INLINE std::vector<Stub> stubs_of(Sweep& sweep, const Node& node, const Wide& thickness,
-                                            std::int64_t bits);
+                                            const Accuracy& accuracy);
 
 /// Proves whether the two ends of a node with germs continue each other with one tangent.
 CERTCURVE_INLINE bool passes_smoothly(Sweep& sweep, const Node& node);

@@ -20,6 +20,7 @@ inline std::optional<Tube<BigFloat>> chord_tube(const Enclosure& from, const Enc
   tube.from = -1;
   tube.to = 1;
   tube.radius = up(radius + blur);
+  tube.drift = up(to_double(blur / length(half)) * 1.01);
   return tube;
 }
 
@@ -45,7 +46,8 @@ class StubAttempt {
 
   /// The branch and its chord both lie in the cones, so at equal u they differ by at most twice
   /// the cone's width in each projection.
-  std::optional<Stub> stub(std::size_t k, std::int64_t bits, const Wide& thickness) {
+  std::optional<Stub> stub(std::size_t k, std::int64_t bits, const Wide& thickness,
+                           int proved_bits) {
     const Strand& strand = sweep_.slabs[node_.slab_of(node_.ends[k])].strands[node_.ends[k].strand];
     Stub result;
     Wide radius;
@@ -61,7 +63,7 @@ class StubAttempt {
       radius += cone->width * run_.upper() * sweep_.lift.stretch(p + 1) * 2;
     }
     const Enclosure tangent = sweep_.lift(slopes, bits + 16);
-    if (!(spread(tangent) < lower_length(tangent) * 0x1p-30)) return std::nullopt;
+    if (!(spread(tangent) < lower_length(tangent) * Wide(1, -1 - proved_bits))) return std::nullopt;
     const int digits = static_cast<int>(bits) + 64;
     result.leaving =
         to_exact(unit(reals_as<BigFloat>(midpoint(side_ == 0 ? -tangent : tangent), digits)));
@@ -99,14 +101,14 @@ struct StubOutcome {
 };
 
 inline StubOutcome try_stubs(StubAttempt attempt, const Wide& thickness, std::int64_t bits,
-                             std::vector<Stub>& stubs) {
+                             int proved_bits, std::vector<Stub>& stubs) {
   StubOutcome outcome;
   const auto shorten = [&](double factor) {
     outcome = {StubOutcome::Kind::too_thick, std::min(outcome.shortening, factor)};
   };
   for (std::size_t k = 0; k < stubs.size(); ++k) {
     if (!attempt.has_end(k)) continue;
-    auto stub = attempt.stub(k, bits, thickness);
+    auto stub = attempt.stub(k, bits, thickness, proved_bits);
     if (!stub) return {StubOutcome::Kind::no_cone};
     const Wide& radius = stub->tube.radius;
     const Wide slender = to_wide(stub->tube.length) * 0.25;
@@ -120,7 +122,7 @@ inline StubOutcome try_stubs(StubAttempt attempt, const Wide& thickness, std::in
 /// Secants tend to the tangents, so a short enough stub at a high enough precision has its cones.
 /// The accuracy moves too, in case two tangents are just that far apart.
 inline void make_stubs(Sweep& sweep, const Node& node, int side, const Wide& thickness,
-                       std::int64_t bits, std::vector<Stub>& stubs) {
+                       const Accuracy& accuracy, std::vector<Stub>& stubs) {
   constexpr int most_failures = 200;  // At least every eighth round counts as one.
   const Wide width = sweep.slabs[node.station - 1 + side].width;
   const std::int64_t height = sweep.lift.height();
@@ -129,9 +131,11 @@ inline void make_stubs(Sweep& sweep, const Node& node, int side, const Wide& thi
     sweep.context.check();
     const int effort = failures * failures;
     const std::int64_t needed = (extent / thickness).exponent() + 8 + height;
+    const std::int64_t bits =
+        std::max<std::int64_t>({accuracy.bits + 3, needed, height + accuracy.proved_bits + 11});
     const StubOutcome outcome =
         try_stubs({sweep, node, side, extent, 64 + static_cast<int>(height) + 16 * effort},
-                  thickness, std::max({bits, needed, height + 40}) + 2L * effort, stubs);
+                  thickness, bits + 2L * effort, accuracy.proved_bits, stubs);
     if (outcome.kind == StubOutcome::Kind::done) return;
     const bool is_guided = outcome.kind == StubOutcome::Kind::too_thick && outcome.shortening > 0;
     extent *= is_guided ? Wide(outcome.shortening) : Wide(1, -2 - effort);
@@ -143,12 +147,12 @@ inline void make_stubs(Sweep& sweep, const Node& node, int side, const Wide& thi
 }
 
 CERTCURVE_INLINE std::vector<Stub> stubs_of(Sweep& sweep, const Node& node, const Wide& thickness,
-                                            std::int64_t bits) {
+                                            const Accuracy& accuracy) {
   std::vector<Stub> stubs(node.ends.size());
   for (int side = 0; side < 2; ++side) {
     const auto is_here = [&](const StrandEnd& end) { return end.side == side; };
     if (std::any_of(node.ends.begin(), node.ends.end(), is_here)) {
-      make_stubs(sweep, node, side, thickness, bits, stubs);
+      make_stubs(sweep, node, side, thickness, accuracy, stubs);
     }
   }
   return stubs;
@@ -160,8 +164,8 @@ CERTCURVE_INLINE bool passes_smoothly(Sweep& sweep, const Node& node) {
   if (node.ends[0].side == node.ends[1].side) return false;
   if (node.arrivals[0] + node.arrivals[1] == 2) return true;
   const Wide thickness = sweep.slabs[node.station].width;
-  for (std::int64_t bits = 64;; bits = next_precision(static_cast<int>(bits), HUGE_VAL)) {
-    const std::vector<Stub> stubs = stubs_of(sweep, node, thickness, bits);
+  for (int bits = 61;; bits = next_precision(bits, HUGE_VAL)) {
+    const std::vector<Stub> stubs = stubs_of(sweep, node, thickness, {thickness, bits});
     bool decided = true;
     for (int p = 0; p < 2; ++p) {
       const SecantCone& a = stubs[0].cones[p];

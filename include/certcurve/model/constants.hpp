@@ -166,6 +166,14 @@ static_assert(
 constexpr double section_reach = 2.1;
 static_assert(is_below(1 + 1 / arc_angle.cosine, section_reach));
 
+/// Two arcs from one point share no other while their tubes' axes have less than this cosine.
+constexpr double apart_cosine = 0.86;
+static_assert(is_below(apart_cosine, (arc_angle + arc_angle).cosine));
+/// Two points of M that are within a radius of one point differ in s by this many radii over the
+/// length.
+constexpr double match_gain = 2.6;
+static_assert(is_below(2 / least_advance, match_gain));
+
 // Exact arcs.
 
 /// Rounding moves an arc by at most the first share of the model's clearance, and of its vertices'

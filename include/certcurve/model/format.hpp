@@ -40,6 +40,19 @@ struct Format {
     return v.map([&](const R& x) { return rounded(x); });
   }
 
+  /// A number of the format that is a little above a bound, or 0 if the bound is not positive.
+  template <class R>
+  R rounded_up(const Wide& bound, int precision = 53) const {
+    if (!(bound > 0)) return R(0);
+    const Wide raised = std::max(bound * (1 + 0x1p-20), Wide(1, least_exponent));
+    if constexpr (std::is_same_v<R, double>) {
+      const double plain = std::max(to_double(raised), std::numeric_limits<double>::min());
+      return digits < 53 ? rounded(plain) : plain;
+    } else {
+      return rounded(BigFloat(raised).with_precision(precision));
+    }
+  }
+
   /// The error for a result that needs `detail` to be told from numbers of this size.
   Error shortage(const std::string& what, const Wide& size, const Wide& detail) const {
     const double needed = detail > 0 && size > 0 ? log2_of(size) - log2_of(detail) : 2.0 * digits;

@@ -32,7 +32,15 @@ struct Branch {
 struct TrueVertex {
   CurvePoint point;
   VertexKind kind = VertexKind::isolated;
+  /// If set, its edges are proved disjoint only until they are this far from it.
+  std::optional<Wide> reach{};
 };
+
+/// The kind of a vertex with this many ends of edges, if the curve does not pass it smoothly.
+inline VertexKind kind_for(std::size_t ends) {
+  return ends > 1 ? VertexKind::singular
+                  : (ends == 1 ? VertexKind::boundary : VertexKind::isolated);
+}
 
 /// The whole curve in the box.
 struct Model {
@@ -51,6 +59,7 @@ struct Accuracy {
   int bits = 53;  ///< Of the tangents at vertices, where that is cheap.
   /// Raised when a model was too coarse to keep its branches apart.
   int strictness = 0;
+  int proved_bits = 29;  ///< Tangents at vertices are proved within 2^-(this - 1).
 };
 
 /// What one call asks of the fit and the judge.

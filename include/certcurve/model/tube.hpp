@@ -18,8 +18,10 @@ using CurvePoint = std::function<Enclosure(std::int64_t bits)>;
 /// An arc C of the true curve, beside the polynomial M(s) = origin + centre(s). It is proved that
 ///  - C has a parametrisation on [from, to], within [-1, 1], with |C(s) - M(s)| <= radius;
 ///  - |M'(s) - length * axis| <= length / 5 on all of [-1, 1], and `axis` is a unit vector;
-///  - the tangents of C are within 15 degrees of `axis`.
-/// For a stub, the last holds for its chord, which is isotopic to it and within the same radius.
+///  - the tangents of C are within 15 degrees of `axis`;
+///  - each point of C is within `radius` of some M(s), with s in [-1, 1], at which M'(s) is within
+///    drift * length of a tangent vector there.
+/// For a stub, the last two hold for its chord, which is isotopic to it and within the same radius.
 template <class R>
 struct Tube {
   Vec<R> origin;
@@ -29,6 +31,7 @@ struct Tube {
   R from{};
   R to{};
   Size<R> radius{};
+  double drift = 1;
 
   /// M(s) - origin: an estimate at a float, an enclosure at a ball.
   template <class S>
@@ -121,6 +124,8 @@ Tube<R> tube_as(const Tube<From>& tube, int precision) {
       }
     }
     result.radius = up(size_as<R>(to_wide(tube.radius) + lost));
+    result.drift =
+        up(tube.drift + to_double(lost / to_wide(tube.length)) * static_cast<double>(tube.order()));
     return result;
   }
 }

@@ -7,7 +7,6 @@
 CERTCURVE_BEGIN
 namespace detail::patches {
 
-using Path = std::array<Series<double>, 2>;  ///< A place in one cell, as s runs from -1 to 1.
 using Jets = Tangents<Series<double>>;
 
 constexpr std::size_t series_order = 14;
@@ -65,9 +64,8 @@ inline double excess(const Series<double>& x, double level, int side, double sma
 class ImplicitAlong {
  public:
   ImplicitAlong(const Implicit& implicit, const Triplet& origin, Vec<Terms<double>> curve)
-      : local_(implicit.about_origin.about(
-            to_balls(origin) - to_balls(implicit.origin) +
-            to_balls(curve.map([](const Terms<double>& terms) { return terms[0]; })))) {
+      : local_(implicit.about(origin,
+                              curve.map([](const Terms<double>& terms) { return terms[0]; }))) {
     Triplet extent;
     for (int i = 0; i < 3; ++i) {
       curve[i][0] = 0;

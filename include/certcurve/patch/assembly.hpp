@@ -3,6 +3,7 @@
 
 #include <certcurve/patch/contact_line.hpp>
 #include <certcurve/patch/patch_model.hpp>
+#include <certcurve/patch/reach.hpp>
 #include <certcurve/patch/survey.hpp>
 #include <certcurve/patch/walk.hpp>
 
@@ -22,7 +23,10 @@ class Assembly {
         vertex_of_(survey.doors.size()),
         touch_vertex_(contacts.touches.size()),
         bridges_(survey.doors.size()) {
-    for (const Door& door : survey.doors) stops_.push_back(door.spot);
+    for (std::size_t k = 0; k < survey.doors.size(); ++k) {
+      stops_.push_back(survey.doors[k].spot);
+      mates_.push_back(mate_of(k));
+    }
   }
 
   /// Gives where it failed, if it did.
@@ -45,6 +49,7 @@ class Assembly {
       pair_.context.report(Stage::tracing, done++ / tasks);
       if (!add_loop(turn)) return failure_;
     }
+    limit_corners();
     return std::nullopt;
   }
 
@@ -160,7 +165,7 @@ class Assembly {
   /// Whether no door but its mate may be at the same point as a door, as a walk assumes.
   bool is_distinct(std::size_t k) const {
     const Door& door = survey_.doors[k];
-    const bool has_mate = mate_of(k).has_value();
+    const bool has_mate = mates_[k].has_value();
     const auto is_twin = [&](const Door& other) {
       return &other != &door && other.spot.may_be(door.spot);
     };
@@ -170,7 +175,7 @@ class Assembly {
 
   /// A crease gives no corner where the curve's tangents agree.
   void bridge_crease(std::size_t k) {
-    const std::optional<std::size_t> mate = mate_of(k);
+    const std::optional<std::size_t> mate = mates_[k];
     if (!mate || !is_distinct(k) || !is_distinct(*mate) ||
         !(length(survey_.doors[k].inward + survey_.doors[*mate].inward) <
           2 * theorem::model_tangent_error))
@@ -199,7 +204,7 @@ class Assembly {
       branch.tubes.insert(end == 0 ? branch.tubes.begin() : branch.tubes.end(), *chord);
       is_loose = true;
     } else if (!vertex_of_[k]) {
-      const std::optional<std::size_t> mate = mate_of(k);
+      const std::optional<std::size_t> mate = mates_[k];
       if (!is_distinct(k)) return false;
       vertex_of_[k] =
           add_vertex(door.spot.enclosure(), mate ? VertexKind::singular : VertexKind::boundary);
@@ -225,7 +230,7 @@ class Assembly {
     // Of two doors at one point, the arc ends at the one that leads back along it.
     const Spot tip = walked.tubes.back().spot_at(1);
     std::size_t stop = *walked.stop;
-    if (const auto mate = mate_of(stop);
+    if (const auto mate = mates_[stop];
         mate && !(path_between(pair_, tip.sites, stops_[stop].sites) < HUGE_VAL))
       stop = *mate;
     if (!(dot(survey_.doors[stop].inward, walked.tubes.back().tube.axis) < 0)) return std::nullopt;
@@ -263,6 +268,21 @@ class Assembly {
       return false;
     add_branch(std::move(branch), width, is_loose);
     return true;
+  }
+
+  /// Two arcs that meet again in space do so at two points of some patch.
+  void limit_corners() {
+    const std::vector<std::vector<BranchEnd>> ends = ends_by_vertex(result.model);
+    for (std::size_t k = 0; k < mates_.size(); ++k) {
+      if (!mates_[k] || !vertex_of_[k] || *mates_[k] < k) continue;
+      double reach = HUGE_VAL;
+      for (int side = 0; side < pair_.patches(); ++side)
+        reach = std::min(
+            reach, sheet_reach(pair_.nets[side], stops_[k].sites[side], stops_[k].enclosure()) -
+                       stops_[k].radius);
+      result.model.vertices[*vertex_of_[k]].reach =
+          std::max(down(reach), cone_reach(result.model, ends[*vertex_of_[k]]));
+    }
   }
 
   /// Once all arcs are traced, a point in the domain that is on no branch is on a new closed one.
@@ -310,6 +330,7 @@ class Assembly {
   const Survey& survey_;
   double thickness_;
   std::vector<Spot> stops_;
+  std::vector<std::optional<std::size_t>> mates_;
   std::vector<bool> is_used_;
   std::vector<std::optional<std::size_t>> vertex_of_;
   std::vector<std::optional<std::size_t>> touch_vertex_;

@@ -54,10 +54,13 @@ class ContactLine {
   /// them.
   bool add_line(const Cell& cell, const Site& site, int along, double from, double to, int depth) {
     pair_.context.check();
-    Path path{Series<double>(Near(site.at[0])), Series<double>(Near(site.at[1]))};
-    std::array<double, 2> start = site.at;
-    start[along] = from;
-    path[along] = guess_line(cell, start, along, to, thickness_ / 256);
+    Path path = path_at(site);
+    const auto at = [&](double t) {
+      const Tangents<double> here =
+          cell.at({along == 0 ? t : site.at[0], along == 1 ? t : site.at[1]});
+      return std::array{here.point, here.along[along]};
+    };
+    path[along] = guess_steady(at, from, to, thickness_ / 256 / cell.speeds[along]);
     const bool is_inside = std::max(excess(path[along], 0, -1, cell.margin / 2),
                                     excess(path[along], 1, 1, cell.margin / 2)) < cell.margin;
     if (const auto jets = is_inside ? cell.along(path, series_order, false) : std::nullopt) {
@@ -65,17 +68,15 @@ class ContactLine {
           cell.origin, jets->point.map([](const Series<double>& x) { return x.terms; }));
       const double radius =
           up(jets->point[0].radius + jets->point[1].radius + jets->point[2].radius);
-      double unsteadiness = 0;
-      for (std::size_t k = 2; tube && k <= tube->order(); ++k)
-        unsteadiness += std::abs(dot(tube->term(k), tube->axis));
-      if (tube && radius < thickness_ && unsteadiness < 4 * thickness_) {
+      if (tube && radius < thickness_ && unsteadiness(*tube) < 4 * thickness_) {
         if (!is_in_box(cell.origin, jets->point)) return false;
         tube->radius = radius;
         tubes.push_back(std::move(*tube));
         return true;
       }
     }
-    return depth < 30 && add_line(cell, site, along, from, (from + to) / 2, depth + 1) &&
+    return depth < 30 && tubes.size() < pair_.context.options().limits.pieces &&
+           add_line(cell, site, along, from, (from + to) / 2, depth + 1) &&
            add_line(cell, site, along, (from + to) / 2, to, depth + 1);
   }
 

@@ -49,9 +49,7 @@ class Finish {
 
  private:
   double rounded_up(double x) const {
-    return x > 0 ? job_.format.rounded(
-                       std::max(x * (1 + 0x1p-20), to_double(Wide(1, job_.format.least_exponent))))
-                 : 0;
+    return std::isfinite(x) ? job_.format.rounded_up<double>(x) : HUGE_VAL;
   }
 
   const Net* net_of(int k) const {

@@ -1,10 +1,53 @@
 #pragma once
 
 #include <certcurve/patch/assembly.hpp>
+#include <certcurve/patch/exact_model.hpp>
 #include <certcurve/patch/model.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
+
+namespace patches {
+
+/// By the survey and the walk. If they fail, only the refusal is set.
+inline PatchModel walked_model(const SurfacePairing& pair, double tolerance, double thickness) {
+  const auto refuse = [](const std::string& message) {
+    PatchModel nothing;
+    nothing.refusal = Error(ErrorCode::limit_exceeded, message);
+    return nothing;
+  };
+  Contacts contacts(pair);
+  const Survey survey = Surveyor(pair, contacts).run();
+  if (survey.undecided) {
+    std::ostringstream advice;
+    advice.imbue(std::locale::classic());
+    advice.precision(1);
+    advice << "; try a tolerance of " << std::max(10 * tolerance, 1e-7 * pair.size);
+    return refuse(
+        "the surfaces touch, or the curve grazes a rim or the box, in a way that could not "
+        "be proved " +
+        describe(pair, *survey.undecided) + advice.str());
+  }
+  Assembly assembly(pair, contacts, survey, thickness);
+  if (const std::optional<Sites> failure = assembly.run()) {
+    Sites sites = *failure;
+    for (int k = 0; k < pair.patches(); ++k)
+      sites[k] = pair.nets[k].site_at({sites[k].address(0), sites[k].address(1)});
+    return refuse("the curve could not be followed within eps in double precision " +
+                  describe(pair, sites) + "; try a larger eps or tolerance");
+  }
+  PatchModel result = std::move(assembly.result);
+  result.model.method = Method::subdivision;
+  for (const Touch& touch : contacts.touches) {
+    const char* const words =
+        !touch.is_point() ? "the surfaces touch along a curve" : "the surfaces touch at a point";
+    if (std::count(result.relations.begin(), result.relations.end(), words) == 0)
+      result.relations.emplace_back(words);
+  }
+  return result;
+}
+
+}  // namespace patches
 
 CERTCURVE_INLINE PatchModel patch_model(const std::array<const Surface*, 2>& surfaces,
                                         const std::optional<IntPoly<3>>& equation, const Box3& box,
@@ -40,39 +83,24 @@ CERTCURVE_INLINE PatchModel patch_model(const std::array<const Surface*, 2>& sur
                      exact};
   }
 
-  Contacts contacts(pair);
-  const Survey survey = Surveyor(pair, contacts).run();
-  if (survey.undecided) {
-    std::ostringstream advice;
-    advice.imbue(std::locale::classic());
-    advice.precision(1);
-    advice << "; try a tolerance of " << std::max(10 * tolerance, 1e-7 * pair.size);
-    throw Error(ErrorCode::limit_exceeded,
-                "the surfaces touch, or the curve grazes a rim or the box, in a way that could not "
-                "be proved " +
-                    describe(pair, *survey.undecided) + advice.str());
-  }
   const double thickness =
       std::ldexp(to_double(job.accuracy.distance), -3 - 6 * job.accuracy.strictness);
-  Assembly assembly(pair, contacts, survey, thickness);
-  if (const std::optional<Sites> failure = assembly.run()) {
-    Sites sites = *failure;
-    for (int k = 0; k < pair.patches(); ++k)
-      sites[k] = pair.nets[k].site_at({sites[k].address(0), sites[k].address(1)});
-    throw Error(ErrorCode::limit_exceeded,
-                "the curve could not be followed within eps in double precision " +
-                    describe(pair, sites) + "; try a larger eps or tolerance");
+  PatchModel result = walked_model(pair, tolerance, thickness);
+  if (result.refusal) {
+    const ExactBox exact{{{box.x.low.value(), box.x.high.value()},
+                          {box.y.low.value(), box.y.high.value()},
+                          {box.z.low.value(), box.z.high.value()}}};
+    std::optional<Model> model;
+    for (int more = 0; more < 2 && !model && equation && tolerance == 0; ++more)
+      model = exact_model(pair, *equation, exact, thickness, job.accuracy.strictness + more);
+    if (!model) throw Error(*result.refusal);
+    result.vertex_widths.assign(model->vertices.size(), 0);
+    result.edge_widths.assign(model->branches.size(), 0);
+    result.is_loose.assign(model->branches.size(), false);
+    result.model = std::move(*model);
   }
-  PatchModel result = std::move(assembly.result);
-  result.model.method = Method::subdivision;
   result.gap = gap;
-  if (gap > 0) result.relations.emplace_back("a patch is closed");
-  for (const Touch& touch : contacts.touches) {
-    const char* const words =
-        !touch.is_point() ? "the surfaces touch along a curve" : "the surfaces touch at a point";
-    if (std::count(result.relations.begin(), result.relations.end(), words) == 0)
-      result.relations.emplace_back(words);
-  }
+  if (gap > 0) result.relations.emplace(result.relations.begin(), "a patch is closed");
   result.nets = std::move(pair.nets);
   result.implicit = std::move(pair.implicit);
   return result;

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <certcurve/analytic/figure.hpp>
+#include <certcurve/call/context.hpp>
 #include <certcurve/patch/cell.hpp>
+#include <certcurve/polynomial/integral.hpp>
 #include <map>
 #include <memory>
 
@@ -18,6 +20,12 @@ struct Site {
 
   double address(int direction) const { return cell[direction] + at[direction]; }
 };
+
+using Path = std::array<Series<double>, 2>;  ///< A place in one cell, as s runs from -1 to 1.
+
+inline Path path_at(const Site& site) {
+  return {Series<double>(Near(site.at[0])), Series<double>(Near(site.at[1]))};
+}
 
 struct Bounds3 {
   Triplet low{HUGE_VAL, HUGE_VAL, HUGE_VAL};
@@ -87,8 +95,7 @@ class Net {
   }
 
   std::optional<NearVec> enclosure_at(const Site& site) const {
-    const auto jets = cell(site.cell).along(
-        {Series<double>(Near(site.at[0])), Series<double>(Near(site.at[1]))}, 0, false);
+    const auto jets = cell(site.cell).along(path_at(site), 0, false);
     return jets ? std::optional(range(jets->point) + to_balls(cell(site.cell).origin))
                 : std::nullopt;
   }
@@ -105,7 +112,12 @@ class Net {
     return values;
   }
 
-  /// Encloses the patch at a place of one cell, from the caller's own numbers.
+  /// The cell's x, y and z times its weight, and that weight, on the unit square. Assumes no gap.
+  CERTCURVE_INLINE std::array<IntPoly<2>, 4> polynomials(const Index& index,
+                                                         const Context& context) const;
+
+  /// Encloses the patch at a place of one cell, or just past a wall that the knots make smooth,
+  /// from the caller's own numbers.
   CERTCURVE_INLINE Tangents<BigBall> precisely_at(const Index& index,
                                                   const std::array<BigFloat, 2>& place,
                                                   int precision) const;

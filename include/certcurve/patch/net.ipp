@@ -159,12 +159,16 @@ CERTCURVE_INLINE Tangents<BigBall> Net::precisely_at(const Index& index,
                                                      int precision) const {
   std::array<std::vector<BigBall>, 2> values;
   std::array<std::vector<BigBall>, 2> slopes;
+  Index spans{};
   for (int d = 0; d < 2; ++d) {  // By the recurrence of Cox and de Boor.
     const auto knot = [&](int k) {
-      return enclosed<BigFloat>(patch_->knots[d][spans_[d][index[d]] + k], precision);
+      return enclosed<BigFloat>(patch_->knots[d][spans[d] + k], precision);
     };
+    spans[d] = spans_[d][index[d]];
     const BigBall width = knot(1) - knot(0);
     const BigBall t = knot(0) + width * BigBall(place[d].with_precision(precision));
+    if (place[d] < 0 && smoothness(d, index[d]) > 0) spans[d] = spans_[d][index[d] - 1];
+    if (place[d] > 1 && smoothness(d, index[d] + 1) > 0) spans[d] = spans_[d][index[d] + 1];
     values[d] = {BigBall(1)};
     for (int level = 1; level <= degree_[d]; ++level) {
       const std::vector<BigBall> lower = std::exchange(values[d], std::vector<BigBall>(level + 1));
@@ -184,7 +188,7 @@ CERTCURVE_INLINE Tangents<BigBall> Net::precisely_at(const Index& index,
     const Index step{k / (degree_[1] + 1), k % (degree_[1] + 1)};
     Index at{};
     for (int d = 0; d < 2; ++d)
-      at[d] = (spans_[d][index[d]] - degree_[d] + step[d]) % (size_[d] - (closed_[d] ? 1 : 0));
+      at[d] = (spans[d] - degree_[d] + step[d]) % (size_[d] - (closed_[d] ? 1 : 0));
     const BigBall weight = weights_.empty()
                                ? BigBall(1)
                                : enclosed<BigFloat>(patch_->weights[at[0]][at[1]], precision);
@@ -200,6 +204,47 @@ CERTCURVE_INLINE Tangents<BigBall> Net::precisely_at(const Index& index,
   const Vec<BigBall> point = sums[0] / totals[0];
   return {point,
           {(sums[1] - point * totals[1]) / totals[0], (sums[2] - point * totals[2]) / totals[0]}};
+}
+
+CERTCURVE_INLINE std::array<IntPoly<2>, 4> Net::polynomials(const Index& index,
+                                                            const Context& context) const {
+  using Plane = Polynomial<Rational, 2>;
+  std::array<std::vector<Plane>, 2> bases{{{1}, {1}}};
+  for (int d = 0; d < 2; ++d) {
+    const auto knot = [&](int k) { return patch_->knots[d][spans_[d][index[d]] + k].value(); };
+    const Plane t = Plane::variable(d) * Rational(knot(1) - knot(0)) + knot(0);
+    for (int level = 1; level <= degree_[d]; ++level) {
+      context.check();
+      const std::vector<Plane> lower = std::exchange(bases[d], std::vector<Plane>(level + 1));
+      for (int i = 0; i < level; ++i) {
+        const Plane falling =
+            lower[i] * ((knot(i + 1) - t) * Rational(1 / (knot(i + 1) - knot(i + 1 - level))));
+        bases[d][i] += falling;
+        bases[d][i + 1] += lower[i] - falling;
+      }
+    }
+  }
+  std::array<Plane, 4> sums;
+  Integer common = 1;
+  for (int c = 0; c < 4; ++c) {
+    for (int i = 0; i <= degree_[0]; ++i) {
+      context.check();
+      Plane row;
+      for (int j = 0; j <= degree_[1]; ++j) {
+        const Index at{spans_[0][index[0]] - degree_[0] + i, spans_[1][index[1]] - degree_[1] + j};
+        const Rational weight = weights_.empty() ? 1 : patch_->weights[at[0]][at[1]].value();
+        row += bases[1][j] * (c < 3 ? Rational(patch_->points[at[0]][at[1]][c] * weight) : weight);
+      }
+      sums[c] += bases[0][i] * row;
+    }
+    sums[c].for_each_term(
+        [&](const auto&, const Rational& x) { common = lcm(common, denominator(x)); });
+  }
+  std::array<IntPoly<2>, 4> result;
+  for (int c = 0; c < 4; ++c)
+    result[c] = map_coefficients<Integer>(
+        sums[c], [&](const Rational& x) { return numerator(x) * (common / denominator(x)); });
+  return result;
 }
 
 CERTCURVE_INLINE Bounds3 Net::bounds(const Index& first, const Index& stop) const {

@@ -84,9 +84,7 @@ struct Orb {
 
   /// With a radius of 0, it is as small as it can be.
   static std::optional<Orb> at(const SurfacePairing& pair, const Sites& sites, double radius) {
-    std::array<Path, 2> paths;
-    for (int k = 0; k < 2; ++k)
-      paths[k] = {Series<double>(Near(sites[k].at[0])), Series<double>(Near(sites[k].at[1]))};
+    const std::array paths{path_at(sites[0]), path_at(sites[1])};
     const std::optional<SheetsAlong> along = SheetsAlong::of(pair, sites, paths, 0);
     if (!along) return std::nullopt;
     Orb orb;

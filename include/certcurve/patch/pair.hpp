@@ -33,8 +33,8 @@ struct Implicit {
   Expansion<double> about_origin;
   Expansion<BigFloat> exact;
 
-  Expansion<double> about(const Triplet& point) const {
-    return about_origin.about(to_balls(point) - to_balls(origin));
+  Expansion<double> about(const Triplet& point, const Triplet& offset = {}) const {
+    return about_origin.about(to_balls(point) - to_balls(origin) + to_balls(offset));
   }
 };
 

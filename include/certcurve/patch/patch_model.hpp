@@ -20,6 +20,9 @@ struct PatchModel {
   std::optional<patches::Implicit> implicit;
   double gap = 0;  ///< How far closing the patches has moved them.
   std::vector<std::string> relations;
+  /// Set if the model is the exact one: why the walk gave up. Rounded data can give an exact curve
+  /// that doubles cannot hold, and this then says where to look.
+  std::optional<Error> refusal;
 };
 
 }  // namespace detail

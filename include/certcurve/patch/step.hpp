@@ -101,27 +101,26 @@ inline std::optional<std::array<Path, 2>> guess_paths(const SurfacePairing& pair
   return paths;
 }
 
-/// The same for the one parameter that runs along a line of a cell.
-inline Series<double> guess_line(const Cell& cell, std::array<double, 2> place, int along,
-                                 double to, double small) {
+/// The same for the parameter of any curve. at(t) gives its point and velocity, and `small` is in
+/// units of t.
+template <class At>
+Series<double> guess_steady(const At& at, double from, double to, double small) {
   std::array<double, path_order + 1> values{};
-  values.front() = place[along];
-  const Triplet start = cell.at(place).point;
-  values.back() = place[along] = to;
-  const Triplet chord = cell.at(place).point - start;
+  values.front() = from;
+  values.back() = to;
+  const Triplet start = at(from)[0];
+  const Triplet chord = at(to)[0] - start;
   for (int j = 1; j < path_order; ++j) {
-    place[along] = values.front() + (to - values.front()) * node_at(j);
+    double& t = values[j] = from + (to - from) * node_at(j);
     for (int round = 0; round < 5; ++round) {
-      const Tangents<double> at = cell.at(place);
-      const double step =
-          dot(start + chord * node_at(j) - at.point, chord) / dot(at.along[along], chord);
+      const auto [point, velocity] = at(t);
+      const double step = dot(start + chord * node_at(j) - point, chord) / dot(velocity, chord);
       if (!(std::abs(step) < 1)) break;
-      place[along] += step;
-      if (std::abs(step) < 1e-9 * (to - values.front())) break;
+      t += step;
+      if (std::abs(step) < 1e-9 * (to - from)) break;
     }
-    values[j] = place[along];
   }
-  return interpolate(values, small / cell.speeds[along]);
+  return interpolate(values, small);
 }
 
 /// The tube around a polynomial, with no radius yet, if it is nearly straight. The fits are at
@@ -136,6 +135,13 @@ inline std::optional<Tube<double>> tube_around(const Triplet& origin, Vec<Terms<
   tube.length = length(chord) / 2;
   return tube.length > 0x1p-200 && is_nearly_straight(tube) ? std::optional(std::move(tube))
                                                             : std::nullopt;
+}
+
+/// Estimates how far it is from doing so.
+inline double unsteadiness(const Tube<double>& tube) {
+  double sum = 0;
+  for (std::size_t k = 2; k <= tube.order(); ++k) sum += std::abs(dot(tube.term(k), tube.axis));
+  return sum;
 }
 
 /// Proves that a vector keeps within `line_slope` of a unit axis, or of its opposite.

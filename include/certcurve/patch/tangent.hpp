@@ -47,10 +47,15 @@ inline std::optional<Bearing> bearing_in(const SurfacePairing& pair, const Orb& 
   if (orb.spread < theorem::model_tangent_error) return Bearing{orb.tangent, orb.spot.radius};
   const Sites& sites = orb.spot.sites;
   std::array<std::array<BigFloat, 2>, 2> places;
+  std::array<double, 4> speeds{};
   for (int k = 0; k < 2 * pair.patches(); ++k) {
     const Net& net = pair.nets[k / 2];
     const int d = k % 2;
     places[k / 2][d] = BigFloat(sites[k / 2].at[d]).with_precision(PreciseJets::precision);
+    // In the orb, a speed grows by less than half in each of the two cells that it may pass.
+    const auto jets = net.cell(sites[k / 2].cell).along(path_at(sites[k / 2]), 0, true);
+    if (!jets) return std::nullopt;
+    speeds[k] = 2.25 * upper_length(range(jets->along[d]));
     for (int end = 0; end < 2; ++end) {
       const int line = sites[k / 2].cell[d] + end;
       if ((orb.sheets[k / 2].outer[d][end] - end) * (2 * end - 1) >= 0 && !net.is_border(d, line) &&
@@ -92,7 +97,7 @@ inline std::optional<Bearing> bearing_in(const SurfacePairing& pair, const Orb& 
       const double step = dot(k < 2 ? move : move - offset, here.gradient(k / 2, k % 2));
       if (!std::isfinite(step)) return std::nullopt;
       places[k / 2][k % 2] += BigFloat(step);
-      travelled += 1.5 * std::abs(step) * length(here.at[k / 2].along[k % 2]);
+      travelled += std::abs(step) * speeds[k];
     }
   }
   return std::nullopt;

@@ -77,7 +77,8 @@ struct Tile {
     for_each_way(direction, [&](const Triplet& way, double error) {
       most = std::max(most, length(way) + error);
     });
-    return lightest > 0 ? up(most * grid.degree[direction] / lightest) : HUGE_VAL;
+    return lightest > 0 && std::isfinite(radius) ? up(most * grid.degree[direction] / lightest)
+                                                 : HUGE_VAL;
   }
 
   /// Proves that every normal has at most the result for its slope to the first axis. It may be

@@ -60,7 +60,7 @@ inline double width_of(const SurfacePairing& pair, const Touch& touch,
         const Tile tile = d == 0 ? tile_between(net, {cell, other}, {a, c}, {b, e})
                                  : tile_between(net, {other, cell}, {c, a}, {e, b});
         const double own = tile.travel(d);
-        if (!(own <= most)) most = own;
+        most = own >= 0 ? std::max(most, own) : HUGE_VAL;
       });
       sum += most;
     });

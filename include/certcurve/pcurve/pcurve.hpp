@@ -70,11 +70,8 @@ void add_pcurves(SpaceCurve<T>& curve, const std::array<const Surface*, 2>& surf
   });
   for (const Size<R>& distance : distances) {
     const Wide beyond = up(up(to_wide(distance)) - down(Wide(gap)));
-    if (!(beyond > 0)) continue;
-    const Wide bound = std::max(beyond * (1 + 0x1p-20), Wide(1, job.format.least_exponent));
     curve.error_bound =
-        std::max(curve.error_bound,
-                 number_as<T>(job.format.rounded(real_as<R>(BigFloat(bound), job.precision))));
+        std::max(curve.error_bound, number_as<T>(job.format.rounded_up<R>(beyond, job.precision)));
   }
 }
 

@@ -19,9 +19,7 @@ namespace routes {
 
 inline Intersection with_movement(AnyResult result, analytic::Movement movement,
                                   const Format& format) {
-  const double least = to_double(Wide(1, format.least_exponent));
-  double gap = movement.gap > 0 ? std::max(movement.gap * (1 + 0x1p-20), least) : 0;
-  if (format.digits < 53) gap = format.rounded(gap);
+  const double gap = format.rounded_up<double>(movement.gap);
   if (gap == 0) movement.relations.clear();
   return {std::move(result), gap, std::move(movement.relations)};
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <certcurve/analytic/exact_figure.hpp>
+#include <certcurve/fit/fit_model.hpp>
 #include <certcurve/patch/finish.hpp>
 #include <certcurve/space/checks.hpp>
 #include <certcurve/space/patch_curve.hpp>
@@ -55,8 +56,13 @@ CERTCURVE_INLINE SpaceCurve<double> patch_curve(const std::array<const Surface*,
     PatchModel model = patch_model(surfaces, equation, box, tolerance, job);
     model.model.box = checked_box(box, options.limits);
     job.context.report(Stage::fitting, 0);
-    const std::optional<AnyResult> result = fitted(model.model, job);
-    if (!result) continue;
+    const FitOutcome outcome = fit_model(model.model, job);
+    const auto* const result = std::get_if<AnyResult>(&outcome);
+    if (const Error* shortage = std::get_if<Error>(&outcome))
+      throw Error(model.refusal.value_or(*shortage));
+    if (result == nullptr && model.refusal && job.accuracy.strictness == 2)
+      throw Error(*model.refusal);
+    if (result == nullptr) continue;
     SpaceCurve<double> curve = !options.pcurves
                                    ? curve_as<double, 3>(*result)
                                    : (held.digits < 53 ? patches::with_splines<float>(*result)

@@ -174,7 +174,8 @@ CERTCURVE_INLINE std::optional<Model> subdivision_model(const Problem& problem,
                                                         const Context& context, double patience) {
   context.report(Stage::subdivision, 0);
   // Beyond this degree the cells' tables are too large, and their powers could underflow.
-  if (std::max(problem.f.total_degree(), problem.g.total_degree()) > 128) return std::nullopt;
+  if (std::max(problem.f.total_degree(), problem.g.total_degree()) > 128 || !problem.fences.empty())
+    return std::nullopt;
   const subdivision::Walls walls(problem);
   const auto survey = subdivision::Surveyor(problem, walls, context, patience).run();
   if (!survey) return std::nullopt;

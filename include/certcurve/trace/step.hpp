@@ -142,7 +142,7 @@ class ProvedStep {
     if (trial.sections &&
         trial.sections->step <=
             trial.sections->longest_step(magnitude(tube.length), degree, tube.order())) {
-      trial.step = ProvedStep(equations, tube, *trial.sections);
+      trial.step = ProvedStep(equations, tube, *trial.sections, degree);
     }
     return trial;
   }
@@ -168,13 +168,18 @@ class ProvedStep {
   }
 
  private:
-  ProvedStep(const LocalEquations<R>& equations, Tube<R> tube, const Sections<R>& sections)
+  ProvedStep(const LocalEquations<R>& equations, Tube<R> tube, const Sections<R>& sections,
+             int degree)
       : tube_(std::move(tube)),
         isolation_(sections.isolation),
         equations_(equations.indices),
         precision_(equations.precision) {
     tube_.origin = equations.origin;
     tube_.radius = up(sections.step * theorem::zero_reach);
+    // Both terms of the drift are in proportion to the step.
+    tube_.drift = up(theorem::arc_drift *
+                     to_double(sections.step / sections.longest_step(magnitude(tube_.length),
+                                                                     degree, tube_.order())));
     for (int i = 0; i < 3; ++i) tube_.centre[i][0] = equations.middle[i];
   }
 

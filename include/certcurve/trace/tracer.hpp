@@ -35,7 +35,8 @@ class Tracer {
   /// Gives nothing if a step cannot be proved within the budget.
   CERTCURVE_INLINE std::optional<Trace> trace(const Route& route);
 
-  /// The unit tangent at a regular point, on the side of `roughly`, proved within 2^-27.
+  /// The unit tangent at a regular point, on the side of `roughly`, as closely as the accuracy
+  /// asks.
   CERTCURVE_INLINE std::optional<Vec<BigFloat>> tangent(const CurvePoint& point,
                                                         const Vec<double>& roughly);
 

@@ -173,8 +173,8 @@ CERTCURVE_INLINE std::optional<Vec<BigFloat>> Tracer::tangent(const CurvePoint& 
                                                               const Vec<double>& roughly) {
   std::optional<Vec<BigFloat>> result;
   const auto accept = [&](const auto& tangent, int bits) {
-    const auto least = lower_length(tangent);
-    if (!(least > 0) || !(spread(tangent) / least < std::exp2(-bits))) return false;
+    const auto size = lower_length(tangent);
+    if (!(size > 0) || !(spread(tangent) / size < std::exp2(-bits))) return false;
     const auto direction = unit(midpoint(tangent));
     result = to_exact(dot(to_doubles(direction), roughly) < 0 ? -direction : direction);
     return true;
@@ -182,14 +182,15 @@ CERTCURVE_INLINE std::optional<Vec<BigFloat>> Tracer::tangent(const CurvePoint& 
   const int bits = std::min(state_->accuracy.bits, 1000);
   const bool filter = state_->budget.doubles_only;
   const std::int64_t scale = std::max<std::int64_t>(0, -state_->accuracy.distance.exponent());
-  if (bits <= 53 && accept(state_->plain->tangent(point(64 + scale)), filter ? 29 : 40)) {
+  const int least = std::max(state_->accuracy.proved_bits, filter ? 0 : 40);
+  if (bits <= 53 && least <= 40 && accept(state_->plain->tangent(point(64 + scale)), least)) {
     return result;
   }
   for (int precision = 128; precision <= (filter ? 128 : State::most_precision); precision *= 2) {
     state_->context->check();
     const Enclosure here = point(precision + scale);
     const Chart<BigFloat> chart(state_->exact, midpoint(here), precision);
-    if (accept(chart.tangent(here), filter ? 29 : std::max(bits, 40))) return result;
+    if (accept(chart.tangent(here), filter ? least : std::max(bits, least))) return result;
     if (state_->more && precision >= 4 * bits && state_->exact.size() < 12) {
       state_->exact.push_back(expand(state_->more()));
       state_->plain.emplace(state_->exact, Vec<BigFloat>(), 53);
