@@ -8,7 +8,7 @@
 #include <nlohmann/json.hpp>
 #include <random>
 
-#include "occt_peer.hpp"
+#include "peer.hpp"
 
 namespace bench {
 
@@ -20,7 +20,7 @@ struct Case {
   Polynomial3 g;
   Box3 box{{-2, 2}, {-2, 2}, {-2, 2}};
   Rational eps{1, 1000000};
-  std::array<peer::Surface, 2> surfaces{};  ///< For the CAD cases.
+  peer::Pair surfaces{};  ///< For the CAD cases.
 };
 
 inline Rational number(const nlohmann::json& text) { return parse_number(text.get<std::string>()); }
@@ -40,9 +40,22 @@ inline peer::Surface surface_from(const nlohmann::json& json) {
   return surface;
 }
 
+inline Patch kernel_patch(const peer::Net& net) {
+  Patch patch;
+  patch.degree = net.degree;
+  for (int d = 0; d < 2; ++d) patch.knots[d].assign(net.knots[d].begin(), net.knots[d].end());
+  for (const auto& row : net.points) {
+    patch.points.emplace_back().reserve(row.size());
+    for (const peer::Point& p : row) patch.points.back().emplace_back(p[0], p[1], p[2]);
+  }
+  for (const auto& row : net.weights) patch.weights.emplace_back(row.begin(), row.end());
+  return patch;
+}
+
 /// From the same doubles that the peer gets.
 inline Surface kernel_surface(const peer::Surface& surface) {
-  const auto vector = [](const std::array<double, 3>& v) { return ExactVector(v[0], v[1], v[2]); };
+  if (surface.kind == "nurbs") return kernel_patch(surface.net);
+  const auto vector = [](const peer::Point& v) { return ExactVector(v[0], v[1], v[2]); };
   const Axes axes{vector(surface.point), vector(surface.axis)};
   if (surface.kind == "plane") return Plane{axes};
   if (surface.kind == "cylinder") return Cylinder{axes, surface.size};

@@ -10,10 +10,13 @@
 #include <array>
 #include <chrono>
 #include <cmath>
+#include <csignal>
 #include <cstdio>
+#include <functional>
 #include <map>
 #include <stdexcept>
 #include <string>
+#include <type_traits>
 #include <vector>
 
 namespace bench {
@@ -57,17 +60,19 @@ double timed_loop(benchmark::State& state, const Call& call) {
   return median(times);
 }
 
+template <class Value>
 struct ChildRun {
-  double value = 0;
+  Value value{};
   double peak_megabytes = 0;  ///< Resident, the pages inherited from this process included.
 };
 
-/// Runs a call that gives a number in a process of its own, which leaves no cache or heap behind.
-template <class Call>
-ChildRun in_child(const Call& call) {
+/// Runs a call that gives plain data in a process of its own, which leaves no cache or heap behind.
+template <class Call, class Value = std::invoke_result_t<Call>>
+ChildRun<Value> in_child(const Call& call) {
+  static_assert(std::is_trivially_copyable_v<Value>);
   std::array<int, 2> ends{};
   if (pipe(ends.data()) != 0) throw std::runtime_error("no pipe could be opened");
-  ChildRun run;
+  ChildRun<Value> run;
   constexpr ssize_t size = sizeof run.value;
   const pid_t child = fork();
   if (child == 0) {
@@ -83,8 +88,10 @@ ChildRun in_child(const Call& call) {
   const bool answered = read(ends[0], &run.value, size) == size;
   close(ends[0]);
   rusage usage{};
-  if (child < 0 || wait4(child, nullptr, 0, &usage) != child || !answered) {
-    throw std::runtime_error("the child process gave no result");
+  int status = 0;
+  if (child < 0 || wait4(child, &status, 0, &usage) != child || !answered) {
+    const bool killed = WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL;
+    throw std::runtime_error(killed ? "stopped at a limit" : "no result");
   }
 #ifdef __APPLE__
   run.peak_megabytes = static_cast<double>(usage.ru_maxrss) / 1e6;
@@ -100,14 +107,26 @@ using Figures = std::map<std::string, double>;
 /// The last figures of each case, by group.
 class Summary {
  public:
-  void record(const std::string& group, const std::string& name, const Figures& figures) {
-    groups_[group][name] = figures;
+  /// Registers a case. One that fails would flatter the means, so the table names it.
+  auto* add(const std::string& group, const std::string& name,
+            const std::function<Figures(benchmark::State&)>& measure) {
+    const std::string path = group + "/" + name;
+    const auto body = [this, group, name, path, measure](benchmark::State& state) {
+      try {
+        const Figures figures = measure(state);
+        state.counters.insert(figures.begin(), figures.end());
+        groups_[group][name] = figures;
+      } catch (const std::exception& error) {
+        state.SkipWithError(error.what());
+        groups_[group].erase(name);
+        failures_[path] = error.what();
+      }
+    };
+    return benchmark::RegisterBenchmark(path.c_str(), body)
+        ->UseManualTime()
+        ->Unit(benchmark::kMillisecond);
   }
-  /// A case that fails would flatter the means, so the table names it.
-  void record_failure(const std::string& group, const std::string& name, const std::string& cause) {
-    groups_[group].erase(name);
-    failures_[group + "/" + name] = cause;
-  }
+
   bool has_failures() const { return !failures_.empty(); }
 
   /// To standard error, which leaves standard output to `--benchmark_format`.

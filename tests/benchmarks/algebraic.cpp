@@ -1,4 +1,4 @@
-// Every benchmark. A ratio is ours over the other's, in median times: below 1 favours certcurve.
+// The benchmarks on equations and analytic surfaces.
 #include <certcurve/algebra/gcd.hpp>
 #include <certcurve/algebra/resultant.hpp>
 #include <certcurve/curve/names.hpp>
@@ -7,9 +7,10 @@
 
 #include "cases.hpp"
 #include "cgal_peer.hpp"
-#include "measure.hpp"
+#include "groups.hpp"
+#include "occt_peer.hpp"
 
-namespace bench {
+namespace bench::algebraic {
 namespace {
 
 using benchmark::State;
@@ -183,7 +184,7 @@ Measure by_stage(const Options& base) {
 }
 
 Figures peak_memory(State& state, const Case& c) {
-  ChildRun child;
+  ChildRun<double> child;
   const double seconds = timed_loop(state, [&] {
     child = in_child([&] { return count_pieces(solve(c, options_for(Method::lgp))); });
   });
@@ -232,24 +233,14 @@ Figures apart(State& state, const Case& c) {
   return {{"microseconds", outcome.seconds * 1e6}};
 }
 
+}  // namespace
+
 void register_all(Summary& summary) {
   const auto add = [&summary](const std::string& group, const std::vector<Case>& cases,
                               const Measure& measure) {
     for (const Case& c : cases) {
-      const auto body = [=, &summary](State& state) {
-        try {
-          const Figures figures = measure(state, c);
-          state.counters.insert(figures.begin(), figures.end());
-          summary.record(group, c.name, figures);
-        } catch (const std::exception& error) {
-          state.SkipWithError(error.what());
-          summary.record_failure(group, c.name, error.what());
-        }
-      };
-      benchmark::RegisterBenchmark((group + "/" + c.name).c_str(), body)
-          ->UseManualTime()
-          ->MinTime(least_seconds)
-          ->Unit(benchmark::kMillisecond);
+      summary.add(group, c.name, [=](State& state) { return measure(state, c); })
+          ->MinTime(least_seconds);
     }
   };
   const auto dense = [](const std::string& degree) { return read_cases("dense", degree + "-"); };
@@ -283,19 +274,4 @@ void register_all(Summary& summary) {
   add("apart", cases_apart(), apart);
 }
 
-}  // namespace
-}  // namespace bench
-
-int main(int argc, char** argv) try {
-  benchmark::Initialize(&argc, argv);
-  if (benchmark::ReportUnrecognizedArguments(argc, argv)) return 2;
-  bench::Summary summary;
-  bench::register_all(summary);
-  benchmark::RunSpecifiedBenchmarks();
-  benchmark::Shutdown();
-  summary.print();
-  return summary.has_failures() ? 1 : 0;
-} catch (const std::exception& error) {
-  std::fprintf(stderr, "%s\n", error.what());
-  return 2;
-}
+}  // namespace bench::algebraic
