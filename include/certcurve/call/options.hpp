@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <certcurve/core/bindings.hpp>
 #include <certcurve/core/limits.hpp>
 #include <certcurve/number/exact.hpp>
 #include <chrono>
@@ -50,6 +51,14 @@ struct Options {
   Exact tolerance{};
   /// Whether each edge gets its curves in the parameters of both surfaces.
   bool pcurves = false;
+
+  CERTCURVE_BINDS(method, fit, max_degree, threads, shear, limits, deadline, cancel, progress);
 };
 
 CERTCURVE_END
+
+template <>
+struct std::tuple_size<certcurve::Options> : certcurve::detail::BoundCount<certcurve::Options> {};
+template <std::size_t Index>
+struct std::tuple_element<Index, certcurve::Options>
+    : certcurve::detail::BoundMember<Index, certcurve::Options> {};

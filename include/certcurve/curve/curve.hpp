@@ -3,11 +3,11 @@
 
 #include <Eigen/Core>
 #include <certcurve/call/options.hpp>
+#include <certcurve/core/bindings.hpp>
 #include <certcurve/curve/lgp_steps.hpp>
 #include <cstddef>
 #include <optional>
 #include <string>
-#include <tuple>
 #include <vector>
 
 CERTCURVE_BEGIN
@@ -30,19 +30,7 @@ struct Vertex {
   /// it.
   T width = T(0);
 
-  /// `auto [point, kind] = vertex` binds the first two members.
-  template <std::size_t Index>
-  auto& get() & {
-    return std::get<Index>(std::tie(point, kind));
-  }
-  template <std::size_t Index>
-  auto&& get() && {
-    return std::move(get<Index>());
-  }
-  template <std::size_t Index>
-  const auto& get() const& {
-    return std::get<Index>(std::tie(point, kind));
-  }
+  CERTCURVE_BINDS(point, kind);
 };
 
 /// A rational Bezier curve on [0, 1]. The points are Cartesian and the weights positive.
@@ -115,6 +103,8 @@ struct Edge {
   /// Above 0 for a contact with a patch: the common points that it stands for are within this of
   /// it.
   T width = T(0);
+
+  CERTCURVE_BINDS(from, to, pieces, spline, contact, shape);
 };
 
 /// The two plane approximations that `Fit::paper` lifted. No error bound is proved for them.
@@ -145,6 +135,8 @@ struct Curve {
   std::vector<std::string> relations{};
   /// Set for a space curve under `Fit::paper` only.
   std::optional<Projections<T>> projections{};
+
+  CERTCURVE_BINDS(vertices, edges, error_bound, stats);
 };
 
 template <class T>
@@ -168,7 +160,22 @@ struct Topology {
 CERTCURVE_END
 
 template <class T, int Dim>
-struct std::tuple_size<certcurve::Vertex<T, Dim>> : std::integral_constant<std::size_t, 2> {};
+struct std::tuple_size<certcurve::Vertex<T, Dim>>
+    : certcurve::detail::BoundCount<certcurve::Vertex<T, Dim>> {};
 template <std::size_t Index, class T, int Dim>
 struct std::tuple_element<Index, certcurve::Vertex<T, Dim>>
-    : std::tuple_element<Index, std::tuple<certcurve::Point<T, Dim>, certcurve::VertexKind>> {};
+    : certcurve::detail::BoundMember<Index, certcurve::Vertex<T, Dim>> {};
+
+template <class T, int Dim>
+struct std::tuple_size<certcurve::Edge<T, Dim>>
+    : certcurve::detail::BoundCount<certcurve::Edge<T, Dim>> {};
+template <std::size_t Index, class T, int Dim>
+struct std::tuple_element<Index, certcurve::Edge<T, Dim>>
+    : certcurve::detail::BoundMember<Index, certcurve::Edge<T, Dim>> {};
+
+template <class T, int Dim>
+struct std::tuple_size<certcurve::Curve<T, Dim>>
+    : certcurve::detail::BoundCount<certcurve::Curve<T, Dim>> {};
+template <std::size_t Index, class T, int Dim>
+struct std::tuple_element<Index, certcurve::Curve<T, Dim>>
+    : certcurve::detail::BoundMember<Index, certcurve::Curve<T, Dim>> {};
