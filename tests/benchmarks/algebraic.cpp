@@ -227,6 +227,39 @@ Figures automatic(State& state, const Case& c) {
   return {{"ms", outcome.seconds * 1e3}, {"pieces", count_pieces(outcome.curve)}};
 }
 
+/// The peer is the exact method on the whole curve. It is stopped after a while, and has no ratio
+/// then.
+Figures against_exact(State& state, const Case& c) {
+  const double ours = run(state, c, options_for(Method::automatic)).seconds;
+  Options options = options_for(Method::lgp);
+  const Clock::time_point start = Clock::now();
+  options.deadline = start + std::chrono::seconds(15);
+  try {
+    approximate_space_curve<double>(c.f, c.g, c.box, c.eps, options);
+  } catch (const Error& error) {
+    if (Clock::now() < *options.deadline) throw;
+    return {{"alone_ms", ours * 1e3}};
+  }
+  const double theirs = seconds_since(start);
+  return {{"ms", ours * 1e3}, {"lgp_ms", theirs * 1e3}, {"time_ratio", ours / theirs}};
+}
+
+Figures against_wider_box(State& state, Case c) {
+  const Options options = options_for(Method::automatic);
+  const double tight = run(state, c, options).seconds;
+  for (Range* range : {&c.box.x, &c.box.y, &c.box.z})
+    *range = {Rational(range->low.value() - Rational(1, 50)),
+              Rational(range->high.value() + Rational(1, 50))};
+  return {{"ms", tight * 1e3},
+          {"time_ratio", tight / reference_seconds([&] { solve(c, options); })}};
+}
+
+Figures against_rational_fit(State& state, const Case& c) {
+  const double spline = run(state, c, options_for(Method::automatic, Fit::spline)).seconds;
+  const double rational = reference_seconds([&] { solve(c, options_for(Method::automatic)); });
+  return {{"ms", spline * 1e3}, {"time_ratio", spline / rational}};
+}
+
 Figures apart(State& state, const Case& c) {
   const Outcome outcome = run(state, c, options_for(Method::automatic));
   if (!outcome.curve.vertices.empty()) throw std::runtime_error("the curve is not empty");
@@ -264,6 +297,11 @@ void register_all(Summary& summary) {
     add("stages/lgp/" + degree, dense(degree), by_stage(options_for(Method::lgp)));
   }
   add("stages/auto/cad-smooth", smooth, by_stage(options_for(Method::automatic, Fit::spline)));
+
+  const std::vector<Case> hard = hard_cases();
+  add("hard/spots", hard, against_exact);
+  add("hard/box", {hard[0], hard[1]}, against_wider_box);
+  add("hard/spline", strained_cases(), against_rational_fit);
 
   add("eps/dense3", dense("dense3"), growth_with_accuracy);
   for (int seed = 0; seed < 3; ++seed) {

@@ -110,6 +110,58 @@ inline Case dense_case(int degree, int seed, int bits = 7) {
   return result;
 }
 
+/// Curves of high degree with a few hard spots. The first two have them on the box's boundary.
+inline std::vector<Case> hard_cases() {
+  const auto pair = [](const char* name, const std::string& f, const std::string& g, int half = 2) {
+    return Case{name,
+                parse_polynomial(f),
+                parse_polynomial(g),
+                {{-half, half}, {-half, half}, {-half, half}}};
+  };
+  // Dense sextics with the given lowest terms, and random ones from some degree up.
+  const auto dense = [&](const char* name, const char* f, const char* g, int lowest) {
+    Case made = pair(name, f, g, 1);
+    const Case random = dense_case(6, 0, 53);
+    for (const auto& parts : {std::pair(&made.f, &random.f), std::pair(&made.g, &random.g)}) {
+      parts.second->for_each_term([&](const std::array<int, 3>& p, const Rational& c) {
+        if (p[0] + p[1] + p[2] >= lowest) parts.first->add_term(p, c / (Integer(1) << 53));
+      });
+    }
+    return made;
+  };
+  const auto heart = [](const std::string& x, const std::string& y) {
+    return "(" + x + "^2 + 9/4 " + y + "^2 + z^2 - 1)^3 - " + x + "^2 z^3 - 9/80 " + y + "^2 z^3";
+  };
+  Case corner = dense("corner", "x - y", "y - z", 2);
+  corner.box = {{0, 1}, {0, 1}, {0, 1}};
+  return {corner,
+          pair("graze", "x^8 + y^8 - 1",
+               "torus(centre=(0.1,0.2,0.3), axis=(1,2,3), major=1, minor=0.3)", 1),
+          dense("node", "z + x y", "z", 3),
+          dense("cusp", "z + (x - 2y)^2", "z", 3),
+          pair("pipes-6", "x^6 + y^6 - 1", "x^6 + z^6 - 1"),
+          pair("pipes-8", "x^8 + y^8 - 1", "x^8 + z^8 - 1"),
+          pair("superellipsoids", "x^8 + y^8 + z^8 - 1", "x^6 + y^6 + z^6 - 1"),
+          pair("heart-torus", heart("x", "y"),
+               "torus(centre=(0,0,0), axis=(1,2,3), major=1, minor=0.3)"),
+          pair("heart-heart", heart("x", "y"), heart("y", "x"))};
+}
+
+/// Curves that strain a fit: a very thin ellipse, and a pipe whose bend is off by rounding.
+inline std::vector<Case> strained_cases() {
+  return {{"thin-ellipse",
+           parse_polynomial("(x - 1)^2 + 1e18 (y - 1)^2 - 1"),
+           parse_polynomial("z"),
+           {{-1, 3}, {-1, 3}, {-1, 1}},
+           {1, 10}},
+          {"rounded-elbow",
+           parse_polynomial("torus(centre=(1530.00000000001, 200, 900), axis=(0, 1.3e-14, 1), "
+                            "major=30, minor=12.7)"),
+           parse_polynomial("cylinder(point=(1500, 640.25, 900), axis=(0, 1, 0), radius=12.7)"),
+           {{1460, 1540}, {160, 240}, {860, 940}},
+           {1, 10000000}}};
+}
+
 /// Surfaces that both cross the box, well apart.
 inline std::vector<Case> cases_apart() {
   const auto pair = [](const char* name, const char* f, const char* g) {

@@ -1,13 +1,13 @@
-#include <gtest/gtest.h>
-
-#include <certcurve/io/parse.hpp>
 #include <certcurve/plane/approximate.hpp>
-#include <certcurve/space/approximate.hpp>
 #include <random>
+
+#include "subdivision/graphs.hpp"
 
 namespace subdivision_methods_test {
 
 using namespace certcurve;
+using oracle::error_of;
+using oracle::expect_same_graph;
 
 Box3 cube(double half) { return {{-half, half}, {-half, half}, {-half, half}}; }
 
@@ -15,28 +15,6 @@ Options by_lgp() {
   Options options;
   options.method = Method::lgp;
   return options;
-}
-
-/// Expects the same number of loops, and the same other edges between the same other vertices.
-template <int Dim>
-void expect_same_graph(const Curve<double, Dim>& a, const Curve<double, Dim>& b) {
-  ASSERT_EQ(a.vertices.size(), b.vertices.size());
-  ASSERT_EQ(a.edges.size(), b.edges.size());
-  const auto matches = [&](std::size_t in_a, std::size_t in_b) {
-    const auto& u = a.vertices[in_a];
-    const auto& v = b.vertices[in_b];
-    return u.kind == v.kind && (u.kind == VertexKind::seam ||
-                                (u.point - v.point).norm() <= 1e-11 * (1 + u.point.norm()));
-  };
-  auto left = b.edges;
-  for (const auto& edge : a.edges) {
-    const auto twin = std::find_if(left.begin(), left.end(), [&](const auto& other) {
-      return (matches(edge.from, other.from) && matches(edge.to, other.to)) ||
-             (matches(edge.from, other.to) && matches(edge.to, other.from));
-    });
-    ASSERT_TRUE(twin != left.end());
-    left.erase(twin);
-  }
 }
 
 /// The result of `Method::automatic`, after comparing it with that of `Method::lgp`.
@@ -125,18 +103,28 @@ TEST(Subdivision, NeverMissesATinyLoop) {
   }
 }
 
-TEST(Subdivision, HandsOverWhatIsNotSmoothAndTransversal) {
+TEST(Subdivision, HandsOverWhatTheExactMethodDoesBetter) {
   expect_handed_over(pipe, "y^2 + z^2 - 1", cube(2));                       // Two nodes.
   expect_handed_over("y^2 - x^3", "z", cube(2));                            // A cusp.
   expect_handed_over(ball, pipe, cube(2));                                  // Tangent all along.
   expect_handed_over(ball, "3*x + 4*y - 5", cube(2));                       // An isolated point.
   expect_handed_over("(x^2 + y^2 - 1)*((3*x - 1)^2 + y^2)", "z", cube(2));  // The same, in a loop.
-  expect_handed_over(ball, "z", {{-2, 1}, {-2, 2}, {-2, 2}});               // Grazes from inside.
-  expect_handed_over(ball, "z", {{1, 2}, {-2, 2}, {-2, 2}});                // Touches from outside.
   expect_handed_over(ball, "z", {{-2, 2}, {-2, 2}, {0, 2}});                // Lies in a face.
-  expect_handed_over("x - y", "z", cube(1));                                // Ends on edges.
-  expect_handed_over("x - y", "y - z", cube(1));                            // Ends in corners.
-  expect_handed_over("x - 1 - y^3", "z", cube(1));                          // Leaves tangentially.
+}
+
+TEST(Subdivision, SettlesWhatHappensOnTheBoundary) {
+  expect_proved(ball, "z", {{-2, 1}, {-2, 2}, {-2, 2}}, 1);  // Grazes from inside.
+  expect_proved(ball, "z", {{1, 2}, {-2, 2}, {-2, 2}}, 0);   // Touches from outside.
+  expect_proved(ball, "z", cube(1), 1);
+  expect_proved("x - y", "z", cube(1), 1);        // Ends on edges.
+  expect_proved("x - y", "y - z", cube(1), 1);    // Ends in corners.
+  expect_proved("x + y - 2", "z", cube(1), 0);    // Touches an edge.
+  expect_proved("x - 1 - y^3", "z", cube(1), 1);  // Leaves tangentially.
+  expect_proved("x - 1 + (2y^2 - 1)^2", "z - y/3", cube(1), 1);
+  expect_proved("x - 1 - (2y^2 - 1)^2", "z - y/3", cube(1), 0);
+  expect_proved("x - 1 + (2y^2 - 1)^2 - 1e-20", "z - y/3", cube(1), 3);
+  expect_proved("x - 1 - (2y^2 - 1)^2 - 1e-40", "z - y/3", cube(1), 0);
+  expect_proved("x^8 + y^8 - 1", "z - x y/2", cube(1), 1);
 }
 
 TEST(Subdivision, AgreesOnNearlyTangentPairs) {
@@ -196,25 +184,15 @@ TEST(Subdivision, AnswersDensePairsOfDegreeTen) {
   EXPECT_FALSE(curve.edges.empty());
 }
 
-template <class Call>
-std::optional<ErrorCode> failure_of(const Call& call) {
-  try {
-    call();
-  } catch (const Error& error) {
-    return error.code();
-  }
-  return std::nullopt;
-}
-
 TEST(Subdivision, KeepsToTheNumberType) {
   const Polynomial3 f = parse_polynomial(ball);
   const Polynomial3 g = parse_polynomial("z");
   const Box3 box{{0.5, 2}, {-2, 2}, {-2, 2}};
   for (const double eps : {1e-17, 1e-30, 1e-200}) {
-    EXPECT_EQ(failure_of([&] { approximate_space_curve(f, g, box, eps); }),
+    EXPECT_EQ(error_of([&] { approximate_space_curve(f, g, box, eps); }).code(),
               ErrorCode::insufficient_precision);
   }
-  EXPECT_EQ(failure_of([&] { approximate_space_curve<float>(f, g, box, 1e-10); }),
+  EXPECT_EQ(error_of([&] { approximate_space_curve<float>(f, g, box, 1e-10); }).code(),
             ErrorCode::insufficient_precision);
 
   const auto wide = approximate_space_curve<long double>(f, g, box, 1e-6);
@@ -243,7 +221,7 @@ TEST(Subdivision, FollowsTheOptions) {
   EXPECT_EQ(fractions.back(), 1);
 
   watched.progress = [&](const Progress& progress) { cancel = progress.fraction > 0.2; };
-  EXPECT_EQ(failure_of([&] { approximate_space_curve(f, g, cube(3), 1e-3, watched); }),
+  EXPECT_EQ(error_of([&] { approximate_space_curve(f, g, cube(3), 1e-3, watched); }).code(),
             ErrorCode::cancelled);
 }
 

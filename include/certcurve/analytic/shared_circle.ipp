@@ -108,7 +108,7 @@ CERTCURVE_INLINE std::optional<Model> shared_circle_model(const Problem& problem
   const std::size_t inside = whole.vertices.size();
   const auto add = [&](const Problem& part, Contact contact) {
     // The exact method would have the whole problem to solve, which is far dearer than this part.
-    std::optional<Model> model = subdivision_model(part, job.accuracy, job.context, 20);
+    std::optional<Model> model = subdivision_model(part, job.accuracy, job.context, {20, false});
     if (!model ||
         (job.context.options().fit == Fit::spline && !recognise_conics(*model, part, job)))
       return false;

@@ -1,9 +1,11 @@
 // The points of a plane curve above one algebraic abscissa, and the branches that end in them.
 #pragma once
 
+#include <certcurve/algebra/height.hpp>
 #include <certcurve/algebra/isolate.hpp>
-#include <certcurve/lgp/height.hpp>
 #include <certcurve/lgp/plane_equation.hpp>
+#include <certcurve/model/tube.hpp>
+#include <certcurve/taylor/expansion.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

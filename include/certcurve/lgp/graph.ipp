@@ -64,7 +64,7 @@ class EdgeJoiner {
         ends_[{node.slab_of(node.ends[e]), node.ends[e].strand}][1 - node.ends[e].side] = {n, e};
       }
       if (node.ends.size() == 2 && (!node.germs || passes_smoothly(*graph.sweep, node))) {
-        if (graph.sweep->problem.stops_at_boundary && graph.sweep->stations[node.station].on_face)
+        if (graph.sweep->problem.stops_at_boundary && is_on_boundary(*graph.sweep, node))
           vertex_of_[n] = add_vertex(point_of(graph, node), VertexKind::seam);
         continue;
       }

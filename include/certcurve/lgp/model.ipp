@@ -113,7 +113,7 @@ class ModelBuilder {
     }
     const Stub* const stub = node.germs ? &stubs_[at.node][at.end] : nullptr;
     route.stops = {stub != nullptr ? stub->tip : point_of(graph_, node)};
-    if (stub != nullptr) route.hazard = stub->tube.origin;
+    if (stub != nullptr) route.hazards = {stub->tube.origin};
     std::optional<Trace> trace = tracer.trace(route);
     if (!trace) return std::nullopt;
     if (stub != nullptr) {

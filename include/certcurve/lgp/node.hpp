@@ -25,6 +25,9 @@ struct Node {
   std::size_t slab_of(const StrandEnd& end) const { return station - 1 + end.side; }
 };
 
+/// Proves whether a node is on a face of the box. Fences do not count.
+CERTCURVE_INLINE bool is_on_boundary(Sweep& sweep, const Node& node);
+
 /// All the nodes at a station, isolated points included.
 CERTCURVE_INLINE std::vector<Node> nodes_at(Sweep& sweep, std::size_t station);
 

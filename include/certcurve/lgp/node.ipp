@@ -37,6 +37,11 @@ inline int side_of_face(Sweep& sweep, const Node& node, const Face& face) {
   return all_vanish(values, bits, sweep.context) ? 0 : depth.sign();
 }
 
+CERTCURVE_INLINE bool is_on_boundary(Sweep& sweep, const Node& node) {
+  return std::any_of(sweep.faces.begin(), sweep.faces.end() - static_cast<std::ptrdiff_t>(sweep.problem.fences.size()),
+                     [&](const Face& face) { return side_of_face(sweep, node, face) == 0; });
+}
+
 inline bool is_clearly_outside(Sweep& sweep, const Node& node) {
   const Enclosure point = sweep.station_point(node.station, node.roots, 24);
   return std::any_of(sweep.faces.begin(), sweep.faces.end(),

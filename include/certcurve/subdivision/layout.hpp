@@ -21,17 +21,17 @@ class Layout {
   static constexpr std::size_t first_square = 4;
   static constexpr std::size_t first_other = 7;
 
-  explicit Layout(const Problem& problem)
-      : degree_(std::max({problem.f.total_degree(), problem.g.total_degree(), 2})),
-        index_(place({degree_, degree_, degree_}) + 1, absent) {
+  explicit Layout(const Problem& problem) : Layout(powers_of(problem)) {}
+
+  explicit Layout(const std::vector<Powers>& terms) {
+    for (const Powers& p : terms) degree_ = std::max(degree_, p[0] + p[1] + p[2]);
+    index_.assign(place({degree_, degree_, degree_}) + 1, absent);
     powers_.reserve(64);
     for (const Powers& p :
          {Powers{}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {2, 0, 0}, {0, 2, 0}, {0, 0, 2}}) {
       add_with_divisors(p);
     }
-    const auto add = [&](const Powers& p, const Integer&) { add_with_divisors(p); };
-    problem.f.for_each_term(add);
-    problem.g.for_each_term(add);
+    for (const Powers& p : terms) add_with_divisors(p);
     const auto is_square = [](const Powers& p) { return p[0] % 2 + p[1] % 2 + p[2] % 2 == 0; };
     squares_end_ =
         std::partition(powers_.begin() + first_other, powers_.end(), is_square) - powers_.begin();
@@ -77,6 +77,14 @@ class Layout {
     std::vector<Pair> halvings;
   };
 
+  static std::vector<Powers> powers_of(const Problem& problem) {
+    std::vector<Powers> terms;
+    terms.reserve(64);
+    for (const IntPoly<3>* p : {&problem.f, &problem.g})
+      p->for_each_term([&](const Powers& powers, const Integer&) { terms.push_back(powers); });
+    return terms;
+  }
+
   std::size_t place(const Powers& p) const {
     return (static_cast<std::size_t>(p[2]) * (degree_ + 1) + p[1]) * (degree_ + 1) + p[0];
   }
@@ -110,7 +118,7 @@ class Layout {
     }
   }
 
-  int degree_;
+  int degree_ = 2;
   std::vector<Index> index_;
   std::vector<Powers> powers_;
   std::size_t squares_end_ = 0;

@@ -1,6 +1,7 @@
-// The fast proof: the topology of a smooth curve by subdivision and tracing, with no resultant.
+// The fast proof: the topology by subdivision and tracing, with exact work only at the hard spots.
 #pragma once
 
+#include <certcurve/subdivision/effort.hpp>
 #include <certcurve/call/context.hpp>
 #include <certcurve/call/problem.hpp>
 #include <certcurve/model/model.hpp>
@@ -8,13 +9,12 @@
 CERTCURVE_BEGIN
 namespace detail {
 
-/// Proves that the curve in the closed box is smooth and meets its boundary only by crossing open
-/// faces, and models every component. Gives nothing if that is false, or cannot be proved in
-/// doubles within a budget of work, which `patience` multiplies.
+/// Models every component of the curve in the closed box. Gives nothing if the surfaces touch along
+/// a curve, if a component lies in a face, or if the proof exceeds its budget of work.
 CERTCURVE_INLINE std::optional<Model> subdivision_model(const Problem& problem,
                                                         const Accuracy& accuracy,
                                                         const Context& context,
-                                                        double patience = 1);
+                                                        const subdivision::Effort& effort = {});
 
 }  // namespace detail
 CERTCURVE_END

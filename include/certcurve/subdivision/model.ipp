@@ -1,5 +1,7 @@
 #pragma once
 
+#include <certcurve/model/join.hpp>
+#include <certcurve/subdivision/gates.hpp>
 #include <certcurve/subdivision/model.hpp>
 #include <certcurve/subdivision/pin.hpp>
 #include <certcurve/subdivision/survey.hpp>
@@ -13,91 +15,78 @@ namespace subdivision {
 /// Turns a survey into branches. Each step is false if it could not be proved.
 class Assembly {
  public:
-  Assembly(const Problem& problem, const Walls& walls, const Accuracy& accuracy,
-           const Context& context)
+  /// All but the accuracy must outlive it.
+  Assembly(const Problem& problem, const Walls& walls, const Survey& survey,
+           const Accuracy& accuracy, const Context& context)
       : problem_(problem),
-        walls_(walls),
-        accuracy_(accuracy),
+        survey_(survey),
         context_(context),
         pinner_(problem, accuracy),
-        tracer_({{problem.f, problem.g}, {}}, accuracy, context, {true, step_budget(problem)}) {
+        tracer_({{problem.f, problem.g}, {}}, accuracy, context,
+                {survey.stars.empty(), step_budget(problem)}),
+        gates_(problem, walls, pinner_, tracer_, accuracy, context),
+        walls_(walls) {
     model_.method = Method::subdivision;
     model_.box = problem.box;
   }
 
-  std::optional<Model> run(const Survey& survey) {
-    for (const auto& [wall, passage] : survey.doors) {
-      if (!add_crossing(wall, passage)) return std::nullopt;
-    }
-    const auto tasks = static_cast<double>(crossings_.size() + survey.turns.size());
+  std::optional<Model> run(bool settles) {
+ if (!gates_.find(survey_) || (!settles && gates_.unsettled.any())) return std::nullopt;
+    model_.vertices = std::move(gates_.vertices);
+    is_used_.resize(gates_.gates.size());
+    const auto is_smooth = [](const TrueVertex& vertex) { return vertex.kind == VertexKind::seam; };
+    const bool has_joints = std::any_of(model_.vertices.begin(), model_.vertices.end(), is_smooth);
+    const auto tasks = static_cast<double>(is_used_.size() + survey_.turns.size());
     double done = 0;
-    for (std::size_t start = 0; start < crossings_.size(); ++start) {
+    for (std::size_t start = 0; start < is_used_.size(); ++start) {
       context_.report(Stage::tracing, done++ / tasks);
-      if (!crossings_[start].joined && !add_arc(start)) return std::nullopt;
+      if (!is_used_[start] && !add_arc(start)) return std::nullopt;
     }
-    for (const Passage& turn : survey.turns) {
+    for (const Passage& turn : survey_.turns) {
       context_.report(Stage::tracing, done++ / tasks);
       if (!is_traced(turn.brick, turn.guess) && !add_loop(turn)) return std::nullopt;
     }
-    return std::move(model_);
+    return has_joints && !problem_.stops_at_boundary ? joined(std::move(model_))
+                                                     : std::move(model_);
   }
 
  private:
-  /// A point where the curve enters the box. It is the vertex with the same index.
-  struct Crossing {
-    Wall wall;
-    Passage passage;
-    Pin pin;
-    Vec<BigFloat> inward;
-    bool joined = false;
-  };
-
   static std::size_t step_budget(const Problem& problem) {
     const std::size_t degree = static_cast<std::size_t>(problem.f.total_degree()) *
                                static_cast<std::size_t>(problem.g.total_degree());
     return 1000 + 20 * degree * degree;
   }
 
-  bool add_crossing(const Wall& wall, const Passage& passage) {
-    context_.check();
-    std::optional<Pin> pin =
-        pinner_.pin(passage, problem_.box[wall.axis][wall.side], walls_.level(wall));
-    if (!pin) return false;
-    const Location location = walls_.locate(pin->rough, wall.axis);
-    if (location != Location::inside) return location == Location::outside;
-    for (const Crossing& other : crossings_) {
-      if (!(other.wall == wall) || lower_length(other.pin.rough - pin->rough) > 0) continue;
-      return section_holds(other.passage, pin->rough);
-    }
-    const auto inward = tangent_at(*pin, wall.axis, wall.side == 0 ? 1 : -1);
-    // The tangent is within 2^-27, so this proves which way it leads into the box.
-    if (!inward || !(magnitude((*inward)[wall.axis]) > 0x1p-25)) return false;
-    model_.vertices.push_back({pin->point, VertexKind::boundary});
-    crossings_.push_back({wall, passage, std::move(*pin), *inward, false});
-    return true;
-  }
-
-  /// An arc that enters the box stays in it up to the next crossing, which no other arc ends at.
+  /// An arc that leaves a gate stays in the box up to the next stop, and arrives there by a gate
+  /// which no other arc uses.
   bool add_arc(std::size_t start) {
-    Crossing& first = crossings_[start];
-    first.joined = true;
-    Route route{first.pin.point, to_doubles(first.inward), {}, false, guess_size(first.passage)};
-    std::vector<std::size_t> ends;
-    for (std::size_t k = 0; k < crossings_.size(); ++k) {
-      if (crossings_[k].joined) continue;
-      ends.push_back(k);
-      route.stops.push_back(crossings_[k].pin.point);
+    const std::vector<Gate>& gates = gates_.gates;
+    const Gate& first = gates[start];
+    is_used_[start] = true;
+    Route route{gates_.stops[first.stop], first.direction(), {}, false, first.size};
+    std::vector<std::size_t> stops;
+    for (std::size_t k = 0; k < gates.size(); ++k) {
+      if (is_used_[k] || (!stops.empty() && stops.back() == gates[k].stop)) continue;
+      route.may_close = route.may_close || gates[k].stop == first.stop;
+      if (gates[k].stop == first.stop) continue;
+      stops.push_back(gates[k].stop);
+      route.stops.push_back(gates_.stops[gates[k].stop]);
     }
+    stops.push_back(first.stop);
+    for (const Star& star : survey_.stars) route.hazards.push_back(midpoint(star.centre));
     std::optional<Trace> trace = tracer_.trace(route);
-    if (!trace) return false;
-    Crossing& last = crossings_[ends[trace->stop]];
-    last.joined = true;
-    return add_branch({start,
-                       ends[trace->stop],
-                       std::move(trace->tubes),
-                       {first.inward, last.inward},
-                       Contact::crossing,
-                       false});
+    for (std::size_t k = 0; trace && k < gates.size(); ++k) {
+      const Gate& last = gates[k];
+      if (is_used_[k] || last.stop != stops[trace->stop] ||
+          !(dot(last.direction(), axis_of(trace->tubes.back())) < 0))
+        continue;
+      is_used_[k] = true;
+      if (first.sprout) trace->tubes.emplace(trace->tubes.begin(), *first.sprout);
+      if (last.sprout) std::get<Tube<BigFloat>>(trace->tubes.emplace_back(*last.sprout)).reverse();
+      return add_branch(
+          {first.vertex, last.vertex, std::move(trace->tubes), {first.leaving, last.leaving}});
+    }
+    return false;
   }
 
   /// Once all arcs are traced, a point in the box that is on no branch is on a new closed one. If
@@ -106,11 +95,12 @@ class Assembly {
     const double level = turn.brick.centre[turn.axis];
     const std::optional<Pin> pin = pinner_.pin(turn, Exact(level).value(), Ball<double>(level));
     if (!pin) return false;
-    const Location location = walls_.locate(pin->rough);
+    Location location = walls_.locate(pin->rough);
     if (location == Location::outside || is_traced(turn.brick, midpoint(pin->rough))) return true;
-    const auto may_hold = [&](const Tube<double>& tube) { return !avoids(tube, pin->rough); };
-    if (location == Location::unknown || any_tube(may_hold)) return false;
-    const auto leaving = tangent_at(*pin, turn.axis, 1);
+    if (location == Location::unknown) location = locate_closely(pin->point, problem_);
+    if (location != Location::inside) return location == Location::outside;
+    if (any_tube([&](const Tube<double>& tube) { return !avoids(tube, pin->rough); })) return false;
+    const auto leaving = gates_.tangent_at(pin->point, turn.axis, 1);
     if (!leaving) return false;
     std::optional<Trace> trace =
         tracer_.trace({pin->point, to_doubles(*leaving), {}, true, guess_size(turn)});
@@ -125,22 +115,13 @@ class Assembly {
     const auto is_plain = [](const AnyTube& tube) {
       return std::holds_alternative<Tube<double>>(tube);
     };
-    if (!std::all_of(branch.tubes.begin(), branch.tubes.end(), is_plain)) return false;
+    if (survey_.stars.empty() && !std::all_of(branch.tubes.begin(), branch.tubes.end(), is_plain))
+      return false;
+    for (const AnyTube& tube : branch.tubes) {
+      if (!is_plain(tube)) rounded_.push_back(tube_as<double>(std::get<Tube<BigFloat>>(tube), 53));
+    }
     model_.branches.push_back(std::move(branch));
     return true;
-  }
-
-  /// The tangent to trace from. There is none where doubles are too coarse for the accuracy.
-  std::optional<Vec<BigFloat>> tangent_at(const Pin& pin, int axis, double sign) {
-    if (accuracy_.distance < upper_length(pin.rough) * 0x1p-48) return std::nullopt;
-    Vec<double> roughly;
-    roughly[axis] = sign;
-    return tracer_.tangent(pin.point, roughly);
-  }
-
-  static Wide guess_size(const Passage& passage) {
-    const Vec<double>& half = passage.brick.half;
-    return std::max(half[0], half[1]) * 8;
   }
 
   bool is_traced(const Brick& brick, const Vec<double>& guess) const {
@@ -151,19 +132,22 @@ class Assembly {
   bool any_tube(const Test& test) const {
     for (const Branch& branch : model_.branches) {
       for (const AnyTube& tube : branch.tubes) {
-        if (test(std::get<Tube<double>>(tube))) return true;
+        const auto* const plain = std::get_if<Tube<double>>(&tube);
+        if (plain != nullptr && test(*plain)) return true;
       }
     }
-    return false;
+    return std::any_of(rounded_.begin(), rounded_.end(), test);
   }
 
   const Problem& problem_;
-  const Walls& walls_;
-  Accuracy accuracy_;
+  const Survey& survey_;
   const Context& context_;
   Pinner pinner_;
   Tracer tracer_;
-  std::vector<Crossing> crossings_;
+  Gates gates_;
+  const Walls& walls_;
+  std::vector<bool> is_used_;
+  std::vector<Tube<double>> rounded_;  ///< The tubes that are not in doubles.
   Model model_;
 };
 
@@ -171,16 +155,23 @@ class Assembly {
 
 CERTCURVE_INLINE std::optional<Model> subdivision_model(const Problem& problem,
                                                         const Accuracy& accuracy,
-                                                        const Context& context, double patience) {
+                                                        const Context& context, const subdivision::Effort& effort) {
   context.report(Stage::subdivision, 0);
   // Beyond this degree the cells' tables are too large, and their powers could underflow.
   if (std::max(problem.f.total_degree(), problem.g.total_degree()) > 128 || !problem.fences.empty())
     return std::nullopt;
   const subdivision::Walls walls(problem);
-  const auto survey = subdivision::Surveyor(problem, walls, context, patience).run();
+  const auto survey =
+      subdivision::Surveyor(
+          problem, walls, context, effort,
+          200 + accuracy.bits +
+              3 * static_cast<int>(std::clamp<std::int64_t>(-accuracy.distance.exponent(), 0, 200)))
+          .run();
   if (!survey) return std::nullopt;
-  if (survey->doors.empty() && survey->turns.empty()) return Model{{}, {}, Method::subdivision};
-  return subdivision::Assembly(problem, walls, accuracy, context).run(*survey);
+  if (survey->doors.empty() && survey->turns.empty() && survey->stars.empty() &&
+      survey->unsettled.none())
+    return Model{{}, {}, Method::subdivision};
+  return subdivision::Assembly(problem, walls, *survey, accuracy, context).run(effort.settles);
 }
 
 }  // namespace detail

@@ -1,6 +1,7 @@
 // The caller's box, whose bounds are rational, enclosed in doubles.
 #pragma once
 
+#include <bitset>
 #include <certcurve/subdivision/cell.hpp>
 
 CERTCURVE_BEGIN
@@ -11,8 +12,11 @@ struct Wall {
   int axis = 0;
   int side = 0;  ///< 0 for the lower bound, 1 for the upper.
 
+  int index() const { return 2 * axis + side; }
   bool operator==(const Wall& other) const { return axis == other.axis && side == other.side; }
 };
+
+using WallSet = std::bitset<6>;
 
 enum class Location { inside, outside, unknown };
 

@@ -16,8 +16,8 @@ struct Route {
   bool may_close = false;
   /// A guess at the size of the arc. It is positive.
   Wide size;
-  /// A singular point just beyond the stop. Knowing it saves attempts at steps that are too long.
-  std::optional<Vec<BigFloat>> hazard{};
+  /// Singular points just beyond stops. Knowing them saves attempts at steps that are too long.
+  std::vector<Vec<BigFloat>> hazards{};
 };
 
 struct Trace {

@@ -53,8 +53,8 @@ class Tracer::Walk {
     chain_.sharpen_start(precision_ + 8 - std::min(request_.length, request_.thickness).exponent());
     request_.start = midpoint(chain_.tip());
     request_.direction = chain_.direction();
-    if (route_.hazard) {
-      const Wide distance = length(request_.start - *route_.hazard);
+    for (const Vec<BigFloat>& hazard : route_.hazards) {
+      const Wide distance = length(request_.start - hazard);
       if (distance > 0) request_.length = std::min(request_.length, distance * 0.42);
     }
     const auto extend = [&](const auto& tube) {

@@ -2,8 +2,7 @@
 #pragma once
 
 #include <certcurve/algebra/real_root.hpp>
-#include <certcurve/model/tube.hpp>
-#include <certcurve/taylor/expansion.hpp>
+#include <certcurve/number/ball.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -25,6 +24,14 @@ inline double separation_bits(const RealRoot& x, const Height& height, int degre
   return height.conjugates * (p.degree() * (norm + degree * height.offset) +
                               degree * height.growth * static_cast<double>(norm_bits(p))) +
          2;
+}
+
+/// The same at a point of the plane, whose degree is at most the product of its coordinates'.
+inline double separation_bits(const RealRoot& x, const RealRoot& y, int degree, double norm) {
+  const double conjugates = y.polynomial().degree();
+  return separation_bits(
+      x, {conjugates, 1, static_cast<double>(norm_bits(y.polynomial())) / conjugates}, degree,
+      norm);
 }
 
 /// The working precision to try after `precision`, on the way to resolving `goal` bits.
