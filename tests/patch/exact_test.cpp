@@ -69,7 +69,8 @@ TEST(ExactPatch, GrazesItsRim) {
 }
 
 TEST(ExactPatch, KeepsWhatOnlyJustMissesTouching) {
-  EXPECT_EQ(shape_of(checked_meeting(graph_of("(x - 1/2)^2 + (y - 1/3)^2 + 1e-40"), Plane{})), "| | 0");
+  EXPECT_EQ(shape_of(checked_meeting(graph_of("(x - 1/2)^2 + (y - 1/3)^2 + 1e-40"), Plane{})),
+            "| | 0");
 }
 
 /// The unit sphere, whose quarters have rational weights.
@@ -93,6 +94,20 @@ TEST(ExactPatch, GoesThroughPolesAndSeams) {
     expect_same_curve(curve, wanted);
     EXPECT_EQ(count_touching(curve), count_touching(wanted));
   }
+}
+
+TEST(ExactPatch, HasTheCornerOfASlightKinkAtASlightAngle) {
+  // The plane crosses at 1e-6 rad, so a kink of 4e-9 rad turns the curve by 4e-3.
+  Patch patch = graph_of(parse_polynomial("1e-6 (y - 1/3)"), {1, 1},
+                         {knots_of(1, {Rational(1, 2)}), knots_of(1)});
+  for (ExactVector& point : patch.points[2])
+    point = {point[0], point[1], Rational(point[2] + Rational(1, 500000000))};
+  EXPECT_EQ(shape_of(checked_meeting(patch, Plane{})), "1 1 2 | 1-2 1-2 | 0");
+}
+
+TEST(ExactPatch, TellsNearlyLevelWallPointsApart) {
+  EXPECT_EQ(shape_of(checked_meeting(graph_of("(x - (y - 1/2 - 1e-17)^2)"), Plane{})),
+            "1 1 | 1-1 | 0");
 }
 
 TEST(ExactPatch, SharesARegion) {

@@ -92,5 +92,14 @@ TEST(PatchTraps, AContactStaysInTheBox) {
       [](const auto& curve) { EXPECT_LE(bounding_box(curve)->high[1], 0.9999 + 1e-7); });
 }
 
+TEST(PatchTraps, ARidgeDoesNotSwallowTheBranchBesideIt) {
+  const Patch patch = graph_of("10 (x + 0.7y - 0.85)^2 (x + 0.7y - 0.853)");
+  try {
+    EXPECT_EQ(checked_meeting(patch, Plane{}, 1e-11).edges.size(), 2U);
+  } catch (const Error& error) {
+    EXPECT_EQ(error.code(), ErrorCode::limit_exceeded) << error.what();
+  }
+}
+
 }  // namespace
 }  // namespace oracle

@@ -59,11 +59,16 @@ class Contacts {
   /// contact. Throws `shared_surface` if they seem to agree over a region.
   CERTCURVE_INLINE bool account_for(const Sites& given, bool is_last_resort);
 
+ /// So far, in units of about a microsecond.
+  double work() const { return work_; }
+
  private:
   /// Estimates the distance from a site of one patch to the other surface, and moves the other site
   /// to the nearest point.
   CERTCURVE_INLINE double gap_at(int side, Sites& sites) const;
   CERTCURVE_INLINE bool is_free(int side, Sites& sites) const;
+  /// Guesses whether, on the way out from a contact, the surfaces part and then close in again.
+  CERTCURVE_INLINE bool closes_again(Sites sites, const Triplet& way) const;
   CERTCURVE_INLINE bool overlaps(const Sites& sites) const;
   CERTCURVE_INLINE double centre_on_overlap(int side, int direction, Sites& sites) const;
   CERTCURVE_INLINE bool add_stretch(int side, int along, Sites sites, double least_extent);
@@ -85,6 +90,7 @@ class Contacts {
   CERTCURVE_INLINE bool is_in_hole(const Sites& sites) const;
 
   const SurfacePairing& pair_;
+ mutable double work_ = 0;
 };
 
 }  // namespace detail::patches

@@ -29,6 +29,7 @@ CERTCURVE_INLINE bool Contacts::is_in_hole(const Sites& sites) const {
 
 CERTCURVE_INLINE double Contacts::gap_at(int side, Sites& sites) const {
   pair_.context.check();
+  work_ += 4;
   const Triplet point = pair_.nets[side].point_at(sites[side]);
   if (pair_.implicit) {
     const Jet<double> jet = pair_.implicit->about_origin.at(point - pair_.implicit->origin);
@@ -66,6 +67,19 @@ CERTCURVE_INLINE bool Contacts::is_free(int side, Sites& sites) const {
                6 * pair_.tolerance &&
            length(offset) < 60 * pair_.tolerance;
   });
+}
+
+CERTCURVE_INLINE bool Contacts::closes_again(Sites sites, const Triplet& way) const {
+  const Triplet start = pair_.point_at(sites);
+  double widest_gap = 0;
+  const double levels = std::log2(length(way) / narrowest()) + 2;
+  for (int k = -9 * static_cast<int>(std::clamp(levels, 5.0, 30.0)); k <= 0; ++k) {
+    sites[0] = pair_.nets[0].guess_foot(start + way * std::exp2(k / 9.0), sites[0]);
+    const double gap = gap_at(0, sites);
+    if (widest_gap > 16 * pair_.tolerance && gap < 0.6 * widest_gap) return true;
+    widest_gap = std::max(widest_gap, gap);
+  }
+  return false;
 }
 
 CERTCURVE_INLINE bool Contacts::overlaps(const Sites& sites) const {
@@ -191,6 +205,7 @@ CERTCURVE_INLINE bool Contacts::absorb(const Sites& sites, bool from_afar) {
   const Net& net = pair_.nets[touch.side];
   const Site& site = sites[touch.side];
   const Site foot = touch.along ? touch.site_at(net, site.address(*touch.along)) : touch.site;
+  if (from_afar && closes_again(sites, net.point_at(foot) - point)) return false;
   const double depth =
       std::max(length(net.point_at(site) - net.point_at(foot)), 8 * pair_.tolerance);
   const double most = std::max(1.5 * touch.width, 4 * std::max(depth, distance));

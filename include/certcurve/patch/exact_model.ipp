@@ -66,6 +66,7 @@ class ExactModel {
     }
     const IntPoly<2> whole = pulled_back(equation_, map, context_);
     if (whole.is_zero()) {
+      if (!has_area_in_box(index)) return false;
       throw Error(ErrorCode::shared_surface, "the surfaces agree over a region, " +
                                                  describe(pair_, {Site{index, {0.5, 0.5}}}));
     }
@@ -111,12 +112,43 @@ class ExactModel {
     return point.has_value();
   }
 
-  bool add_image(const Solved& cell, const Model& plane) {
+  /// A stub is isotopic to its chord in the square, and so in space if the cell is one to one there.
+  bool keeps_stubs(const Solved& cell, const Branch& branch) const {
+    return std::all_of(branch.tubes.begin(), branch.tubes.end(), [&](const AnyTube& any) {
+      const auto* const stub = std::get_if<Tube<BigFloat>>(&any);
+      if (stub == nullptr || stub->order() > 1) return true;
+      const Triplet middle = to_doubles(stub->origin + stub->term(0));
+      return is_one_to_one({cell.index, {middle[0], middle[1]}}, 4 * to_double(stub->length));
+});
+  }
+
+  /// Guesses whether a cell has some area inside the box.
+  bool has_area_in_box(const Index& index) const {
+    for (int k = 0; k < 256; ++k) {
+      const Site site{index, {(k % 16 + 0.5) / 16, (std::floor(k / 16.0) + 0.5) / 16}};
+      const Triplet point = net_.point_at(site);
+      const auto is_between = [&](int i) { return pair_.region.faces[i][0].mid <= point[i] && point[i] <= pair_.region.faces[i][1].mid; };
+      if (is_between(0) && is_between(1) && is_between(2) && is_one_to_one(site)) return true;
+    }
+    return false;
+  }
+
+  /// Proves it of a cell, at least this far each way from a site.
+  bool is_one_to_one(const Site& site, double extent = 0) const {
+    const auto corner = [&](double way) {
+      const double step = way * std::max(extent, 0x1p-18);
+      return std::array{std::clamp(site.at[0] + step, 0.0, 1.0), std::clamp(site.at[1] + step, 0.0, 1.0)};
+    };
+    return room_within({tile_between(net_, site.cell, corner(-1), corner(1))}) > 0;
+  }
+
+bool add_image(const Solved& cell, const Model& plane) {
     const std::size_t first = quilt_.size();
     for (const TrueVertex& vertex : plane.vertices) {
       if (!add_vertex(cell, vertex.point(0), vertex.kind)) return false;
     }
     for (const Branch& branch : plane.branches) {
+      if (!keeps_stubs(cell, branch)) return false;
       std::optional<Branch> image = cell.image.branch(
           branch, {plane.vertices[branch.from].point(0), plane.vertices[branch.to].point(0)});
       if (!image) return false;
@@ -167,7 +199,10 @@ class ExactModel {
 
   /// A wall that lies in the curve is cut at the points that the cells on both sides have on it.
   bool add_line(const Solved& cell, int wall) {
-    if (!add_stops(cell, wall)) return false;
+    // Where the patch stands still at the wall, a repeated factor does not mean that it touches.
+    Site site{cell.index, {0.37, 0.37}};
+    site.at[wall / 2] = wall % 2;
+    if ((cell.plane.along_wall(wall) == Contact::touching && !is_one_to_one(site)) || !add_stops(cell, wall)) return false;
     std::vector<Quilt::Stitch>& stitches = quilt_.stitches(cell.index, wall);
     for (std::size_t k = 1; k < stitches.size(); ++k) {
       compare(stitches[k - 1].at, stitches[k].at, context_);

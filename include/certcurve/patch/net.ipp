@@ -36,10 +36,8 @@ CERTCURVE_INLINE Net::Net(const Patch& patch, double tolerance)
     if (!closed_[d] || count(d) >= 3) continue;
     const int cell =
         count(d) == 2 && (knot(d, 2) - knot(d, 1)).mid > (knot(d, 1) - knot(d, 0)).mid ? 1 : 0;
-    const Exact middle = (knot(d, cell).mid + knot(d, cell + 1).mid) / 2;
     const int span = spans_[d][cell];
-    if (!is_less(patch.knots[d][span], middle) || !is_less(middle, patch.knots[d][span + 1]))
-      throw Error(ErrorCode::limit_exceeded, "a patch's knots are too close for doubles");
+    const Exact middle = Rational((patch.knots[d][span].value() + patch.knots[d][span + 1].value()) / 2);
     auto finer = std::make_shared<const Patch>(with_knot(patch, d, span, middle));
     *this = Net(*finer, tolerance);
     if (!finer_) finer_ = std::move(finer);

@@ -98,10 +98,8 @@ class PlaneCell {
                           fences_,
                           true};
     std::optional<Model> model = subdivision_model(problem, accuracy, context_);
-    const double degree = curve_.total_degree();
-    if (!model && degree * degree * degree * (static_cast<double>(norm_bits(curve_)) + 4 * degree) <
-                      most_work)
-      model = lgp_model(lgp_graph(problem, context_), accuracy);
+    if (!model && subdivision::exact_work(problem) < most_work)
+model = lgp_model(lgp_graph(problem, context_), accuracy);
     if (!model) return std::nullopt;
     for (TrueVertex& vertex : model->vertices)  // They refer to the problem.
       vertex.point = [known = vertex.point(256)](std::int64_t) { return known; };

@@ -16,6 +16,7 @@ CERTCURVE_INLINE bool Contacts::follow_ridge(Touch& touch, Triplet way, double s
     Sites found = touch.trail.back();
     const auto reaches = [&](double distance) {
       Sites sites = found;
+      work_ += 40;
       const bool is_there = guess_ridge(pair_, sites, tip + way * distance, way) &&
                             is_free(0, sites) &&
                             length(pair_.point_at(sites) - tip) < 1.1 * distance;
@@ -63,6 +64,13 @@ CERTCURVE_INLINE bool Contacts::add_ridge(Sites sites) {
     if (!follow_ridge(touch, -way, step)) return false;
   }
   if (static_cast<double>(touch.trail.size()) < std::max(8.0, widest() / step)) return false;
+  // Holes that are far wider than the contact must not hide a branch beside it.
+  for (std::size_t k = 1; k < touch.trail.size() && step > 4 * parting; k += 8) {
+    const Triplet aside = unit(cross(FirstOrder(pair_, touch.trail[k]).normals[0],
+                                     touch.points[k] - touch.points[k - 1])) *
+                          (2 * step);
+    if (closes_again(touch.trail[k], aside) || closes_again(touch.trail[k], -aside)) return false;
+  }
   touches.push_back(std::move(touch));
   const std::size_t known = holes.size();
   for (const Sites& sample : touches.back().trail) {

@@ -33,7 +33,8 @@ class Surveyor {
       blocks[k] = {
           {0, 0}, {pair_.nets[k].count(0), pair_.nets[k].count(1)}, pair_.nets[k].bounds()};
     if (!visit_blocks(blocks, 0)) return std::move(survey_);
-    // A new hole has new walls, and may hide doors and places that were undecided.
+    limit_ = std::min(most_work, limit_ + work_);
+ // A new hole has new walls, and may hide doors and places that were undecided.
     for (std::optional<std::size_t> known; known != holes_.size();) {
       known = holes_.size();
       survey_.doors.clear();
@@ -69,7 +70,11 @@ class Surveyor {
   };
 
   static constexpr int deepest = 170;
-  static constexpr double most_visits = 2e6;
+  /// In visits: in all, and for one cell where the exact curve can take over.
+  static constexpr double most_work = 2e6;
+  static constexpr double most_cell_work = 6e4;
+
+  bool is_exhausted() const { return work_ + contacts_.work() > limit_; }
 
   static Rectangle rectangle_of(const Tile& tile) { return {tile.cell, tile.low, tile.high}; }
 
@@ -86,6 +91,7 @@ class Surveyor {
     if (!side) {
       std::array<Tile, 2> tiles;
       for (int k = 0; k < pair_.patches(); ++k) tiles[k] = Tile::of(pair_.nets[k], blocks[k].first);
+      if (pair_.implicit && pair_.tolerance == 0) limit_ = std::min(most_work, work_ + most_cell_work);
       return visit({tiles.data(), &tiles[1]}, {std::nullopt, pair_.tolerance, 0});
     }
     const Block& whole = blocks[*side];
@@ -114,7 +120,8 @@ class Surveyor {
   }
 
   bool visit(const Tiles& tiles, Search search) {
-    if (static_cast<std::int64_t>(++visits_) % 128 == 0) pair_.context.check();
+    ++work_;
+ if (++visits_ % 128 == 0) pair_.context.check();
     if (is_out_of_domain(tiles, search.wall)) return true;
     const TilePair both(pair_, tiles);
     if (both.are_apart(search.margin)) return true;
@@ -129,7 +136,7 @@ class Surveyor {
       const Triplet tangent = cross(both.normal(0), both.normal(1));
       const double wobble = both.wobble();
       is_crossing = length(tangent) > wobble + least_angle;
-      if (is_settled(both, std::abs(dot(tangent, direction_)) - wobble, is_crossing)) {
+      if (is_settled(both, std::abs(dot(tangent, direction_)) - wobble, length(tangent) - wobble, is_crossing)) {
         kept_.push_back({{rectangle_of(*tiles[0]), rectangle_of(*tiles[pair_.patches() - 1])},
                          tiles[0]->origin + tiles[0]->centre,
                          tiles[0]->radius});
@@ -138,10 +145,10 @@ class Surveyor {
     }
     if (is_crossing && both.radius() < 64 * search.margin) search.margin = 0;
 
-    const bool is_stuck = search.depth >= deepest || visits_ > most_visits ||
+    const bool is_stuck = search.depth >= deepest || is_exhausted() ||
                           both.radius() < 16 * (tiles[0]->blur + tiles[pair_.patches() - 1]->blur);
     if (is_stuck || (!is_crossing && search.margin > 0 && is_flat(both))) {
-      if (visits_ <= most_visits && contacts_.account_for(both.middle(), is_stuck)) {
+      if (!is_exhausted() && contacts_.account_for(both.middle(), is_stuck)) {
         if (is_out_of_domain(tiles, search.wall)) return true;
         if (is_stuck) return visit(tiles, search);
       } else if (is_stuck) {
@@ -154,21 +161,25 @@ class Surveyor {
     return visit_halves(tiles, both, search, is_crossing);
   }
 
-  /// Proves that the curve has no crease in the tiles, and that it lies in an orb there or is
-  /// monotone,
-  /// also across their walls. `pace` is a lower bound on its tangent's part along the direction.
-  bool is_settled(const TilePair& both, double pace, bool is_crossing) {
-    const auto holds_both = [&](const Orb& orb) { return both.is_in(orb); };
-    const bool is_held = std::any_of(survey_.turns.begin(), survey_.turns.end(), holds_both);
+  /// Proves that the curve has no corner in the tiles, and that it lies in an orb there or is monotone,
+  /// also across their walls. `sine` is a lower bound on the length of the normals' cross product, and `pace` on its part along the direction.
+  bool is_settled(const TilePair& both, double pace, double sine, bool is_crossing) {
+    work_ += static_cast<double>(survey_.turns.size()) / 32;
+    const auto holder = std::find_if(survey_.turns.begin(), survey_.turns.end(), [&](const Orb& orb) { return both.is_in(orb); });
+    const bool is_held = holder != survey_.turns.end();
     if (!is_held && !is_crossing) return false;
+    if (is_held) sine = std::max(sine, holder->sine * (1 - 2 * theorem::ball_slope_share));
     const bool may_be_monotone = is_crossing && pace > 0x1p-48;
     if (!is_held && !may_be_monotone && !settle_turn(both)) return false;
     const double kink = both.kink();
-    return kink <= theorem::rounding_kink &&
-           (is_held || !may_be_monotone || pace > 3 * kink + 0x1p-48 || settle_turn(both));
+    if (!(kink <= theorem::rounding_kink * (pair_.tolerance > 0 ? 1 : sine))) {
+      work_ += 20;
+      return false;
+    }
+    return is_held || !may_be_monotone || pace > 3 * kink + 0x1p-48 || settle_turn(both);
   }
 
-  bool is_flat(const TilePair& both) const {
+bool is_flat(const TilePair& both) const {
     for (int k = 0; k < 2 * pair_.patches(); ++k) {
       if (!(both.bow(k / 2, k % 2) <= pair_.tolerance / 4)) return false;
     }
@@ -356,7 +367,9 @@ class Surveyor {
   std::vector<std::pair<Wall, Orb>>
       crossed_;  ///< Each arc crosses its wall once, at a known point.
   Survey survey_;
-  double visits_ = 0;
+  std::size_t visits_ = 0;
+ double work_ = 0;
+ double limit_ = most_work;
 };
 
 }  // namespace detail::patches

@@ -68,7 +68,7 @@ inline std::optional<Bearing> bearing_in(const SurfacePairing& pair, const Orb& 
   Triplet direction = is_line ? here.gradient(wall->side, wall->direction) : orb.tangent;
   if (wall && !is_line) (direction = {})[wall->direction] = 1;
   double travelled = 0;
-  for (int round = 0; round < 12 && travelled < orb.radius / 4; ++round) {
+  for (int round = 0; round < 12 && travelled < orb.radius / 2; ++round) {
     pair.context.check();
     const PreciseJets jets(pair, sites, places);
     Near advance;

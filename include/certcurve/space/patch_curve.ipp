@@ -52,14 +52,17 @@ CERTCURVE_INLINE SpaceCurve<double> patch_curve(const std::array<const Surface*,
   job.context.report(Stage::preparation, 0);
   const std::optional<IntPoly<3>> equation = patches::equation_among(surfaces, job.context);
   const double tolerance = tolerance_of(job);
+  const Error too_close(ErrorCode::limit_exceeded, "the curve's branches or turns are too close to be kept apart in double precision; try a larger eps or tolerance");
   for (; job.accuracy.strictness < 4; ++job.accuracy.strictness) {
     PatchModel model = patch_model(surfaces, equation, box, tolerance, job);
     model.model.box = checked_box(box, options.limits);
     job.context.report(Stage::fitting, 0);
     const FitOutcome outcome = fit_model(model.model, job);
     const auto* const result = std::get_if<AnyResult>(&outcome);
-    if (const Error* shortage = std::get_if<Error>(&outcome))
-      throw Error(model.refusal.value_or(*shortage));
+    if (const Error* shortage = std::get_if<Error>(&outcome)) {
+      if (held.digits < 53) throw Error(*shortage);
+      throw Error(model.refusal.value_or(too_close));  // More digits would not help a patch.
+    }
     if (result == nullptr && model.refusal && job.accuracy.strictness == 2)
       throw Error(*model.refusal);
     if (result == nullptr) continue;
@@ -70,9 +73,7 @@ CERTCURVE_INLINE SpaceCurve<double> patch_curve(const std::array<const Surface*,
     patches::Finish(surfaces, model, tolerance, whole).run(curve);
     return curve;
   }
-  throw Error(
-      ErrorCode::limit_exceeded,
-      "the curve's branches come too close to be kept apart in double precision; try a tolerance");
+  throw Error(too_close);
 }
 
 }  // namespace detail
