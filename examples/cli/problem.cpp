@@ -5,6 +5,7 @@ namespace {
 
 using certcurve::Box3;
 using certcurve::Rational;
+using certcurve::detail::input::Equation;
 using certcurve::detail::input::ProblemFile;
 
 Box3 space_box(const std::vector<Rational>& box) {
@@ -13,24 +14,23 @@ Box3 space_box(const std::vector<Rational>& box) {
 }
 
 void replace_values(ProblemFile& given, const Flags& flags) {
-  if (flags.f) std::tie(given.f, given.f_text) = std::tie(flags.f, flags.f_text);
-  if (flags.g) std::tie(given.g, given.g_text) = std::tie(flags.g, flags.g_text);
+  if (flags.f) given.f = flags.f;
+  if (flags.g) given.g = flags.g;
   if (flags.box) given.box = flags.box;
   if (flags.eps) given.eps = flags.eps;
   if (flags.tolerance) given.tolerance = flags.tolerance;
 }
 
 /// Overwrites what the text gives.
-void take_values(SurfaceProblem& problem, const ProblemFile& text,
-                 const certcurve::Limits& limits) {
-  const auto take = [&](int side, const certcurve::Polynomial3& polynomial,
-                        const std::string& written) {
-    problem.surfaces[side] =
-        certcurve::detail::input::parametrised_surface(written, limits).value_or(polynomial);
-    problem.labels[side] = written;
+void take_values(SurfaceProblem& problem, ProblemFile text, const certcurve::Limits& limits) {
+  settle_graphs(text, 3);
+  const auto take = [&](int side, const Equation& equation) {
+    problem.surfaces[side] = certcurve::detail::input::parametrised_surface(equation.text, limits)
+                                 .value_or(equation.polynomial);
+    problem.labels[side] = equation.text;
   };
-  if (text.f) take(0, *text.f, text.f_text);
-  if (text.g) take(1, *text.g, text.g_text);
+  if (text.f) take(0, *text.f);
+  if (text.g) take(1, *text.g);
   if (text.box) problem.box = space_box(*text.box);
   if (text.eps) problem.eps = *text.eps;
   if (text.tolerance) problem.tolerance = *text.tolerance;
@@ -39,15 +39,18 @@ void take_values(SurfaceProblem& problem, const ProblemFile& text,
 Problem polynomial_problem(ProblemFile given) {
   std::vector<Rational>& box = *given.box;
   if (!given.g) {
-    if (box.size() != 4 || given.f->degree() > 0) {
+    if (box.size() != 4 || given.f->polynomial.degree() > 0) {
       refuse(
           "g is missing; add it, or for a plane curve write f without z and a box of four numbers");
     }
     box.resize(6);
   }
-  Problem problem{
-      std::move(*given.f), std::move(given.g), space_box(box), *given.eps, {given.f_text}};
-  if (problem.g) problem.equations.push_back(given.g_text);
+  settle_graphs(given, given.g ? 3 : 2);
+  Problem problem{std::move(given.f->polynomial), {}, space_box(box), *given.eps, {given.f->text}};
+  if (given.g) {
+    problem.g = std::move(given.g->polynomial);
+    problem.equations.push_back(given.g->text);
+  }
   return problem;
 }
 
@@ -58,19 +61,20 @@ Flags read_flags(const Request& request) {
   const certcurve::Limits& limits = request.options.limits;
   const auto read = [&](const char* flag, const std::optional<std::string>& text,
                         const auto& parse) {
-    using Value = decltype(parse(*text, limits));
-    return text ? reading(flag, [&] { return parse(*text, limits); }) : std::optional<Value>();
+    const auto whole = [&] {
+      input::require_length(*text, limits);
+      return parse({*text, 0, text->size()}, limits);
+    };
+    return text ? std::optional(reading(flag, whole)) : std::nullopt;
   };
   Flags flags;
-  flags.f = read("--f", request.f, certcurve::parse_polynomial);
-  flags.g = read("--g", request.g, certcurve::parse_polynomial);
-  flags.f_text = request.f.value_or("");
-  flags.g_text = request.g.value_or("");
-  flags.box = read("--box", request.box, [](const std::string& text, const auto& within) {
-    return input::read_box({text, 0, text.size()}, within);
-  });
-  flags.eps = read("--eps", request.eps, certcurve::parse_number);
-  flags.tolerance = read("--tolerance", request.tolerance, certcurve::parse_number);
+  flags.f = read("--f", request.f, input::read_equation);
+  flags.g = read("--g", request.g, input::read_equation);
+  if (const std::optional<std::string>& box = request.box) {
+    flags.box = reading("--box", [&] { return input::read_box({*box, 0, box->size()}, limits); });
+  }
+  flags.eps = read("--eps", request.eps, input::read_accuracy);
+  flags.tolerance = read("--tolerance", request.tolerance, input::read_accuracy);
   return flags;
 }
 
@@ -92,7 +96,7 @@ std::variant<Problem, SurfaceProblem> complete_problem(ProblemFile given, const 
   if (!given.eps) missing("eps", "1e-6");
   if (!of_surfaces) return polynomial_problem(std::move(given));
   SurfaceProblem problem;
-  take_values(problem, given, request.options.limits);
+  take_values(problem, std::move(given), request.options.limits);
   return problem;
 }
 

@@ -56,8 +56,8 @@ inline bool polynomial(const std::string& bytes) {
 inline bool problem(const std::string& bytes) {
   const auto read =
       accepted([&] { return certcurve::detail::input::read_problem_file(bytes, small_limits()); });
-  if (read && read->f) check_polynomial(*read->f);
-  if (read && read->g) check_polynomial(*read->g);
+  if (read && read->f) check_polynomial(read->f->polynomial);
+  if (read && read->g) check_polynomial(read->g->polynomial);
   return read.has_value();
 }
 

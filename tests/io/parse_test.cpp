@@ -168,7 +168,7 @@ TEST(Parse, Surfaces) {
   reads("quadric(matrix=((1,2,0),(0,0,0),(0,0,3)), linear=(0,4,0), constant=-1)",
         "x^2 + 2*x*y + 3*z^2 + 4*y - 1");
   refuses("sphere(centre=(0,0,0))", "radius= is missing");
-  refuses("sphere(centre=(0,0,0), r=1)", "column 24, at \"r=1)\": this key is unknown");
+  refuses("sphere(centre=(0,0,0), d=1)", "column 24, at \"d=1)\": this key is unknown");
   refuses("sphere(centre=(0,0,0), point=(0,0,0), radius=1)", "says what another does");
   refuses("sphere(radius=1, radius=2)", "repeated");
   refuses("sphere(centre=(0,0), radius=1)", "write sphere(centre=(0,0,0), radius=1)");
@@ -177,6 +177,123 @@ TEST(Parse, Surfaces) {
   refuses("sphere(centre=(0,0,0), radius=x)", "expected a number");
   refuses("sphere(centre=(0,0,0), radius=1) + 1", "no term of a formula");
   refuses("cone(apex=(0,0,0), axis=(0,0,1), angle=30)", "angle");
+}
+
+TEST(Parse, SurfacesInOtherHands) {
+  const Polynomial3 ring = torus({0, 0, 0}, {0, -1, 1}, 2, 1);
+  for (const std::string keys :
+       {"axis=(0,-1,1), R=2, r=1", "r=1, R=2, axis=[0 -1 1]", "axis={0, -1, 1}, R=2, minor=1",
+        "axis=np.array([0., -1., 1.]), R=2, r=1"}) {
+    EXPECT_EQ(parse_polynomial("torus(centre=(0,0,0), " + keys + ")"), ring) << keys;
+  }
+  reads("sphere(centre=(0,0,0), r=2)", "x^2 + y^2 + z^2 - 4");
+  refuses("torus(centre=(0,0,0), axis=(0,0,1), r=2, r=1)", "repeated");
+  refuses("torus(centre=(0,0,0), axis=(0,0,1), R=2, major=2, r=1)", "repeated");
+  refuses("sphere(centre=(0 -1, 0), r=1)", "may start a new number");
+  const std::string cone = "cone(apex=(0,0,0), axis=(0,0,1), ";
+  for (const char* angle : {"angle=60°", "angle=60 deg", "angle=60 Degree", "degrees=60°",
+                            "angle=60^\\circ", "angle=120/2^{\\circ}"}) {
+    reads(cone + angle + ")", "x^2 + y^2 - 3*z^2");
+  }
+  refuses(cone + "angle=45)", "in radians, and is more than a right angle; write angle=45°");
+  refuses(cone + "angle=pi/4)", "45°");
+  refuses(cone + "slope=45°)", "only a cone's angle");
+  refuses(cone + "angle=1, degrees=45)", "says what another does");
+  refuses("x - 45°", "only a cone's angle");
+}
+
+TEST(Parse, Python) {
+  reads("pow(x,2) + math.pow(y, 3) - np.power(z, 2)/2", "y^3 + x^2 - 1/2*z^2");
+  reads("np.float64(0.5)*x + np.int64(-3)*np.square(y + 1)", "-3*y^2 + 1/2*x - 6*y - 3");
+  reads("Fraction(1, 3)*x + sp.Rational(-2, 5)*y + S(1)/2", "1/3*x - 2/5*y + 1/2");
+  reads("Decimal('-0.1')*x + 1_000*y + 0.000_001", "-1/10*x + 1000*y + 1/1000000");
+  reads("std::pow(x - 1, 2)", "x^2 - 2*x + 1");
+  refuses("pow(x, 0.5)", "fractional power");
+  refuses("pow(x, 2, 5)", "takes nothing more");
+  refuses("pow(x)", "write pow(x, 2)");
+  refuses("np.float64(0,5)", "takes nothing more");
+  refuses("int(2.5)", "only round a whole number");
+  refuses("s(x + 1)", "only round a whole number");
+  refuses("Fraction(1, 0)", "division by zero");
+  refuses("Fraction('1/3')", "remove them");
+  refuses("np.sqrt(2)*x", "a root is no part");
+  refuses("np.pi*x", "\"pi\" is not rational");
+  refuses("np.sin(x)", "the function \"sin\"");
+  refuses("x + 2j", "real number");
+  refuses("1_8", "underscore");
+  refuses("x\npow(y, 2)", "joins this line");
+  exceeds("pow(x, 65)", "degree");
+  exceeds(repeated("pow(", 100000), "nest");
+}
+
+TEST(Parse, MatlabFortranAndMathematica) {
+  reads("x.^2 + 2.*x.*y - y./4 + 1.5.*z.^2.*x", "3/2*x*z^2 + x^2 + 2*x*y - 1/4*y");
+  reads("1e3.*x + 2.^-1 + (y).^(2)", "y^2 + 1000*x + 1/2");
+  reads("x.^2 ...\n + 2 ...\n * y", "x^2 + 2*y");
+  refuses("x.^2.^3", "second exponent");
+  reads("1d-3*x + 2.5D+2*y + 1.0_dp*z + 0.5_8", "1/1000*x + 250*y + z + 1/2");
+  reads("x**2 &\n & + dble(3)*y", "x^2 + 3*y");
+  reads("Power[x, 2] + Rational[1, 2] y", "x^2 + 1/2*y");
+  refuses("x == 1 && y == 2", "give the second as g");
+  refuses("{x == 1, y == 2}", "as f and g");
+  exceeds(repeated("x.^(", 100000), "nest");
+}
+
+TEST(Parse, Latex) {
+  reads(R"(\frac{x^{2}}{4}+\left(y-1\right)^{2}=1)", "1/4*x^2 + y^2 - 2*y");
+  reads(R"(3{x}^{2}{y}^{2}-2\cdot y\times\dfrac{1}{2})", "3*x^2*y^2 - y");
+  reads(R"($\frac{1}{2}x+x\frac{1}{4}+2\frac{y}{3}+1.5\cdot10^{-1}$)", "3/4*x + 2/3*y + 3/20");
+  reads(R"(\[ 2\,x\ {\left(y+1\right)}^2 \])", "2*x*y^2 + 4*x*y + 2*x");
+  refuses(R"(2\frac{1}{2}x)", "mixed fraction");
+  refuses(R"(2{3})", "part of the number");
+  refuses(R"({x+1}^2)", "braces hold one factor");
+  refuses(R"(y{-x})", "braces hold one factor");
+  refuses(R"(\frac12)", "needs braces");
+  refuses(R"(\frac{1}{x})", "division by a variable");
+  refuses(R"(1\,000)", "no spaces in a number");
+  refuses(R"(\sqrt{2}x)", "a root is no part");
+  refuses(R"(2\pi x)", "is not rational");
+  refuses(R"(\sin\left(x\right))", R"(the LaTeX command "\sin")");
+  refuses(R"(x\le1)", "inequality");
+  refuses(R"(y=x\left\{x>0\right\})", "a restriction in braces");
+  refuses(R"(\left|x\right|)", "absolute value");
+  refuses(R"(x_{1}^{2})", "no subscript");
+  exceeds(repeated("\\frac{", 100000), "nest");
+  exceeds(repeated("{", 100000), "nest");
+}
+
+TEST(Parse, QuotesAndHeadings) {
+  for (const char* text :
+       {"\"x^2 - y\"", " 'x^2 - y'; ", "“x^2 - y”", "`x^2 - y`", "$$x^2 - y$$", "f = x^2 - y",
+        "'F(X,Y,Z) = x^2 - y'", "f(x, y, z) = \"x^2 - y\"", "f[x_, y_, z_] := x^2 - y",
+        "f = @(x,y,z) x.^2 - y", "lambda x, y, z: x**2 - y", "p := (x, y, z) -> x^2 - y;",
+        R"(f\left(x,y,z\right)=x^{2}-y)", "f(x, y) = x^2 = y", "f(x) = x^2 - y"}) {
+    reads(text, "x^2 - y");
+  }
+  EXPECT_EQ(parse_number("'1e-3'"), Rational(1, 1000));
+  refuses("f(x, y) = x^2 - y", "leave out z, so this may be a graph");
+  refuses("\"x^2 - y", "quotation mark");
+  refuses("'x' + 'y'", "quotation mark");
+  refuses("r = x^2 - y", "unknown name \"r\"");
+  refuses("sin(x) = y", "the function \"sin\"");
+  refuses("f(u, v) = u", "may only head a formula");
+  refuses("y = f(x) = x^2", "may only head a formula");
+}
+
+TEST(Parse, AVariableAsAFunctionOfOthers) {
+  reads("y(x) = x^2", "-x^2 + y");
+  reads("z(x, y) = x^2 + y", "-x^2 - y + z");
+  reads("x(y) = 1", "x*y - 1");
+  reads("x(y) = z", "x*y - z");
+  reads("z(xy) = x", "x*y*z - x");
+}
+
+TEST(Parse, PowersOfTenThatLostTheirSuperscript) {
+  refuses("x - 2.5×10-3", "lost its superscript");
+  refuses("x - 2 · 10−3 y", "lost its superscript");
+  refuses("sphere(centre=(0,0,0), radius=10−3)", "write 1e-3");
+  reads("10−3x + x^10−1 + 2*10-3", "x^10 - 3*x + 26");
+  EXPECT_EQ(parse_number("10-4"), 6);
 }
 
 TEST(Parse, DefaultLimits) {

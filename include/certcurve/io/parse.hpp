@@ -17,11 +17,26 @@ CERTCURVE_INLINE Rational parse_number(std::string_view text, const Limits& limi
 
 namespace detail::input {
 
-CERTCURVE_INLINE Polynomial3 read_polynomial(const Passage& passage, const Limits& limits);
+struct Equation {
+  Polynomial3 polynomial;
+  std::string text;  ///< As it was written, without quotes or a heading.
+  /// Such as "xy", if a heading `f(x, y) =` stood before an expression in no other variable. Only
+  /// the whole problem shows whether that is meant to be 0, or to be z.
+  std::string arguments;
+};
+
+CERTCURVE_INLINE Equation read_equation(const Passage& passage, const Limits& limits);
 CERTCURVE_INLINE Rational read_number(const Passage& passage, const Limits& limits);
+/// For eps and the tolerance, where `10-4` is refused as a power that lost its superscript.
+CERTCURVE_INLINE Rational read_accuracy(const Passage& passage, const Limits& limits);
+
+/// Those of the first `dimension` variables that the arguments leave out, if there are arguments.
+CERTCURVE_INLINE std::string left_out(const Equation& equation, std::size_t dimension);
+/// Fails, and says how to write each meaning. Assumes that a variable is left out.
+[[noreturn]] CERTCURVE_INLINE void reject_possible_graph(const Equation& equation);
 
 /// One plane, cylinder, cone, sphere or torus by name; nothing for any other text. Assumes text
-/// that `parse_polynomial` takes.
+/// that `read_equation` takes.
 CERTCURVE_INLINE std::optional<Surface> parametrised_surface(std::string_view text,
                                                              const Limits& limits = {});
 

@@ -34,12 +34,15 @@ class SurfaceArguments {
       if (key.kind != TokenKind::name || !tokens.accept('=')) {
         fail(key.offset, "each argument needs a key and \"=\", and the decimal mark is a point");
       }
-      if (has(key.text)) fail(key.offset, "this key is repeated");
+      const std::string word = full_key(key);
+      if (has(word)) fail(key.offset, "this key is repeated");
       if (arguments_.size() > most_keys) fail(name_.offset, "too many keys");
-      Argument& argument = arguments_[key.text];
+      Argument& argument = arguments_[word];
       argument.offset = key.offset;
       const int rank = key.text == "matrix" ? 2 : is_vector(key.text) ? 1 : 0;
-      read_numbers(formula, rank, argument.numbers);
+      read_numbers(formula, rank, Separator::comma, argument.numbers);
+      if (is_one_of(word, {"angle", "degrees"})) read_unit(argument, word == "degrees");
+      if (at_degrees(tokens)) fail(tokens.peek().offset, "only a cone's angle is given in degrees");
     } while (tokens.accept(','));
     tokens.expect(')', advice_);
   }
@@ -77,22 +80,55 @@ class SurfaceArguments {
     return {numbers[3 * index], numbers[3 * index + 1], numbers[3 * index + 2]};
   }
 
+  /// A torus has the radii R and r.
+  std::string full_key(const Token& key) const {
+    if (key.text != "r") return key.text;
+    if (name_.text != "torus") return "radius";
+    return plain_form(key.first_character) == 'R' ? "major" : "minor";
+  }
+
+  /// Leaves the angle in radians.
+  void read_unit(Argument& angle, bool in_degrees) {
+    if (at_degrees(tokens_)) {
+      tokens_.take();
+      in_degrees = true;
+    }
+    Rational& value = angle.numbers[0];
+    if (in_degrees) {
+      value *= Rational(Integer("314159265358979323846264338327950288"),
+                        180 * boost::multiprecision::pow(Integer(10), 35));
+    } else if (value > Rational(8, 5)) {
+      tokens_.fail(angle.offset,
+                   "this angle is in radians, and is more than a right angle; write angle=45° or "
+                   "degrees=45 for degrees");
+    }
+  }
+
   [[noreturn]] void fail(std::size_t offset, const std::string& cause) const {
     tokens_.fail(offset, cause + "; " + advice_);
   }
 
-  void read_numbers(Formula& formula, int rank, std::vector<Rational>& numbers) {
+  void read_numbers(Formula& formula, int rank, Separator among, std::vector<Rational>& numbers) {
     if (rank == 0) {
-      numbers.push_back(formula.listed_number());
+      numbers.push_back(formula.listed_number(among));
       return;
     }
-    const bool square = tokens_.accept('[');
-    if (!square) tokens_.expect('(', advice_);
-    for (int i = 0; i < 3; ++i) {
-      if (i > 0) tokens_.expect(',', advice_);
-      read_numbers(formula, rank - 1, numbers);
+    const bool numpy = tokens_.at_name({"array"});
+    if (numpy) {
+      tokens_.take();
+      tokens_.expect('(', advice_);
     }
-    tokens_.expect(square ? ']' : ')', advice_);
+    const char close = tokens_.closing_bracket();
+    if (close == 0) tokens_.expect('(', advice_);
+    const Separator inside = separator_inside(tokens_);
+    tokens_.take();
+    for (int i = 0; i < 3; ++i) {
+      if (i > 0 && (inside != Separator::space || !tokens_.peek().after_space))
+        tokens_.expect(',', advice_);
+      read_numbers(formula, rank - 1, inside, numbers);
+    }
+    tokens_.expect(close, advice_);
+    if (numpy) tokens_.expect(')', advice_);
   }
 
   /// The numbers of the first of these synonyms that is given. If none is, notes that.
@@ -134,12 +170,8 @@ inline NamedSurface named_cone(SurfaceArguments& given) {
   const auto of_angle = [&](const Rational& angle) -> NamedSurface {
     return {Cone{axes, 0, angle}, [=] { return cone(axes.point, axes.axis, angle); }};
   };
-  if (given.has("degrees")) {
-    const Rational radians_per_degree(Integer("314159265358979323846264338327950288"),
-                                      180 * boost::multiprecision::pow(Integer(10), 35));
-    return of_angle(given.number({"degrees"}) * radians_per_degree);
-  }
-  if (given.has("angle")) return of_angle(given.number({"angle"}));
+  if (given.has("degrees") || given.has("angle"))
+    return of_angle(given.number({"degrees", "angle"}));
   const Rational slope = given.number({"slope"});
   return {Cone{axes, 0, angle_of_slope(slope)}, [=] {
             if (slope <= 0)

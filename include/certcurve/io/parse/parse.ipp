@@ -3,23 +3,11 @@
 #include <certcurve/call/context.hpp>
 #include <certcurve/io/parse.hpp>
 #include <certcurve/io/parse/formula.hpp>
+#include <certcurve/io/parse/heading.hpp>
 #include <certcurve/io/parse/named_surface.hpp>
 
 CERTCURVE_BEGIN
 namespace detail::input {
-
-/// Passes over Maple's `name :=` and Mathematica's `Out[1]=` or `Out[1]//InputForm=`.
-inline void skip_label(Tokens& tokens) {
-  if (tokens.peek().kind != TokenKind::name) return;
-  Tokens rest = tokens;
-  if (rest.take().text == "out" && rest.accept('[')) {
-    if (rest.take().kind != TokenKind::number || !rest.accept(']')) return;
-    if (rest.accept('/') && !(rest.accept('/') && rest.take().text == "inputform")) return;
-  } else if (!rest.accept(':')) {
-    return;
-  }
-  if (rest.accept('=')) tokens = rest;
-}
 
 /// Algebra systems can print exponents on a line of their own, above the rest. That line would
 /// read as a first term.
@@ -37,41 +25,74 @@ inline void reject_raised_line(Tokens tokens, std::string_view text) {
   }
 }
 
-inline Part read_equation(Tokens tokens, const Limits& limits, Pass pass) {
-  if (at_surface(tokens)) return read_surfaces(tokens, limits, pass);
+struct Reading {
+  Part part;
+  bool is_expression = false;  ///< Neither an equation nor a surface.
+};
+
+inline Reading read_pass(Tokens tokens, const Limits& limits, Pass pass) {
+  if (at_surface(tokens)) return {read_surfaces(tokens, limits, pass)};
   Formula formula(tokens, limits, pass);
   Part part = formula.equation();
   formula.finish();
-  return part;
+  return {std::move(part), !formula.has_two_sides()};
 }
 
-CERTCURVE_INLINE Polynomial3 read_polynomial(const Passage& passage, const Limits& limits) {
+CERTCURVE_INLINE Equation read_equation(const Passage& passage, const Limits& limits) {
   const RoundingGuard guard;
-  Tokens tokens(passage);
-  skip_label(tokens);
-  reject_raised_line(tokens, passage.text.substr(0, passage.end));
-  read_equation(tokens, limits, Pass::measure);
-  Polynomial3 polynomial;
-  for (const auto& [powers, c] : read_equation(tokens, limits, Pass::expand).terms) {
-    polynomial.add_term(powers, c);
+  const auto [formula, arguments] = without_heading(passage);
+  const Tokens tokens(formula);
+  reject_raised_line(tokens, formula.text.substr(0, formula.end));
+  read_pass(tokens, limits, Pass::measure);
+  const Reading read = read_pass(tokens, limits, Pass::expand);
+  Equation equation{{},
+                    std::string(formula.text.substr(formula.begin, formula.end - formula.begin)),
+                    read.is_expression ? arguments : ""};
+  for (const auto& [powers, c] : read.part.terms) equation.polynomial.add_term(powers, c);
+  for (const char variable : left_out(equation, 3)) {
+    if (read.part.degrees[variable - 'x'] > 0) equation.arguments.clear();
   }
-  return polynomial;
+  return equation;
+}
+
+CERTCURVE_INLINE std::string left_out(const Equation& equation, std::size_t dimension) {
+  std::string variables;
+  if (equation.arguments.empty()) return variables;
+  for (const char variable : std::string_view("xyz", dimension)) {
+    if (equation.arguments.find(variable) == std::string::npos) variables += variable;
+  }
+  return variables;
+}
+
+CERTCURVE_INLINE void reject_possible_graph(const Equation& equation) {
+  const std::string variable = left_out(equation, 3).substr(0, 1);
+  throw Error(ErrorCode::invalid_input, "the arguments before " + in_quotes(equation.text) +
+                                            " leave out " + variable +
+                                            ", so this may be a graph; write \"" + variable +
+                                            " = ...\" for the graph, or \"... = 0\" for the zeros");
+}
+
+inline Rational read_quantity(const Passage& passage, const Limits& limits, Quantity quantity) {
+  const RoundingGuard guard;
+  Tokens tokens(unquoted(passage));
+  Formula formula(tokens, limits, Pass::measure);
+  Rational value = formula.number(quantity);
+  formula.finish();
+  return value;
 }
 
 CERTCURVE_INLINE Rational read_number(const Passage& passage, const Limits& limits) {
-  const RoundingGuard guard;
-  Tokens tokens(passage);
-  Formula formula(tokens, limits, Pass::measure);
-  Rational value = formula.number();
-  formula.finish();
-  return value;
+  return read_quantity(passage, limits, Quantity::any);
+}
+
+CERTCURVE_INLINE Rational read_accuracy(const Passage& passage, const Limits& limits) {
+  return read_quantity(passage, limits, Quantity::accuracy);
 }
 
 CERTCURVE_INLINE std::optional<Surface> parametrised_surface(std::string_view text,
                                                              const Limits& limits) {
   const RoundingGuard guard;
-  Tokens tokens({text, 0, text.size()});
-  skip_label(tokens);
+  Tokens tokens(without_heading({text, 0, text.size()}).formula);
   return at_surface(tokens) ? read_lone_surface(tokens, limits) : std::nullopt;
 }
 
@@ -79,7 +100,9 @@ CERTCURVE_INLINE std::optional<Surface> parametrised_surface(std::string_view te
 
 CERTCURVE_INLINE Polynomial3 parse_polynomial(std::string_view text, const Limits& limits) {
   detail::input::require_length(text, limits);
-  return detail::input::read_polynomial({text, 0, text.size()}, limits);
+  detail::input::Equation equation = detail::input::read_equation({text, 0, text.size()}, limits);
+  if (!left_out(equation, 3).empty()) reject_possible_graph(equation);
+  return std::move(equation.polynomial);
 }
 
 CERTCURVE_INLINE Rational parse_number(std::string_view text, const Limits& limits) {

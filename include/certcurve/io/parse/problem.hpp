@@ -3,6 +3,7 @@
 #pragma once
 
 #include <certcurve/io/parse.hpp>
+#include <certcurve/io/parse/box.hpp>
 #include <optional>
 #include <vector>
 
@@ -11,21 +12,20 @@ namespace detail::input {
 
 /// What a file gives. The program's flags may give the rest.
 struct ProblemFile {
-  std::optional<Polynomial3> f;
-  std::optional<Polynomial3> g;
+  std::optional<Equation> f;
+  std::optional<Equation> g;
   std::optional<std::vector<Rational>> box;
   std::optional<Rational> eps;
   std::optional<Rational> tolerance;
-  /// The equations as they were written.
-  std::string f_text;
-  std::string g_text;
 };
 
 /// Takes a file's bytes, in any encoding that `decode_file` knows.
 CERTCURVE_INLINE ProblemFile read_problem_file(std::string_view bytes, const Limits& limits = {});
 
-/// Four or six numbers, low and high for each axis: `-1,1,0,2`, `-1 1 0 2` or `[-1,1] x [0,2]`.
-CERTCURVE_INLINE std::vector<Rational> read_box(const Passage& passage, const Limits& limits);
+/// Decides, once the problem is whole, what a heading means that leaves out one of the `dimension`
+/// variables. `f(x) = ...` in the plane is a graph, and so are `f(x, y)` and `g(x, y)` in space.
+/// One such heading beside another kind of surface is `invalid_input`.
+CERTCURVE_INLINE void settle_graphs(ProblemFile& problem, std::size_t dimension);
 
 }  // namespace detail::input
 CERTCURVE_END

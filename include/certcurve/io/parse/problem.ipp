@@ -1,8 +1,7 @@
 #pragma once
 
-#include <certcurve/call/context.hpp>
-#include <certcurve/io/parse/formula.hpp>
 #include <certcurve/io/parse/problem.hpp>
+#include <map>
 
 CERTCURVE_BEGIN
 namespace detail::input {
@@ -11,17 +10,6 @@ namespace detail::input {
                                  const std::string& cause) {
   throw Error(ErrorCode::invalid_input, describe_place(text, offset) + ": " + cause);
 }
-
-/// The offset of the first character from `offset` on whose plain form fails the test.
-template <class Test>
-std::size_t skip_while(std::string_view text, std::size_t offset, const Test& test) {
-  while (offset < text.size() && test(plain_form(character_at(text, offset).code))) {
-    offset += character_at(text, offset).bytes;
-  }
-  return offset;
-}
-
-inline bool is_blank(char32_t code) { return code == ' ' || code == '\n'; }
 
 /// Ends every line, the last too, with a line break, so that messages always give a line.
 inline std::string without_comments(std::string_view text) {
@@ -39,8 +27,8 @@ struct KeyLine {
   std::size_t value_offset = 0;
 };
 
-/// Reads `key =`, `key :=`, `key:` or `key(x, y) =`. A variable is no key: such a line goes on
-/// with an equation.
+/// Reads `key =`, `key :=` or `key:`. A letter with arguments is a key too, and stays in the value
+/// as its heading. A variable is no key: such a line goes on with an equation.
 inline std::optional<KeyLine> read_key(std::string_view line, std::size_t begin) {
   KeyLine result;
   std::size_t at = skip_while(line, begin, [&](char32_t code) {
@@ -54,11 +42,10 @@ inline std::optional<KeyLine> read_key(std::string_view line, std::size_t begin)
     at += character_at(line, at).bytes;
     return true;
   };
-  if (result.key.size() == 1 && skip('(')) {
-    for (const char variable : {'x', 'y', 'z'}) {
-      if (skip(variable)) skip(',');
-    }
-    if (!skip(')')) return std::nullopt;
+  if (result.key.size() == 1 && (skip('(') || skip('[') || skip('\\'))) {
+    result.value_offset = begin;
+    const bool defines = line.find_first_of("=:", at) != std::string_view::npos;
+    return defines || is_one_of(result.key, {"f", "g"}) ? std::optional(result) : std::nullopt;
   }
   const bool colon = skip(':');
   if (!skip('=') && !colon) return std::nullopt;
@@ -97,59 +84,6 @@ inline std::map<std::string, Passage> split_at_keys(std::string_view text) {
   return values;
 }
 
-inline std::string text_of(const Passage& passage) {
-  const std::string_view text = passage.text.substr(0, passage.end);
-  const std::string_view value = text.substr(skip_while(text, passage.begin, is_blank));
-  return std::string(value.substr(0, value.find_last_not_of(" \t") + 1));
-}
-
-constexpr std::size_t most_box_numbers = 6;
-
-inline std::vector<Rational> read_spaced_numbers(const Passage& passage, const Limits& limits) {
-  const std::string_view text = passage.text.substr(0, passage.end);
-  std::vector<Rational> numbers;
-  std::size_t begin = skip_while(text, passage.begin, is_blank);
-  while (begin < text.size() && numbers.size() <= most_box_numbers) {
-    const std::size_t end = skip_while(text, begin, [](char32_t code) { return !is_blank(code); });
-    numbers.push_back(read_number({passage.text, begin, end}, limits));
-    begin = skip_while(text, end, is_blank);
-  }
-  return numbers;
-}
-
-inline std::vector<Rational> read_listed_numbers(const Passage& passage, const Limits& limits) {
-  const RoundingGuard guard;
-  Tokens tokens(passage);
-  Formula formula(tokens, limits, Pass::measure);
-  std::vector<Rational> numbers;
-  std::ptrdiff_t open = 0;
-  while (numbers.size() <= most_box_numbers) {
-    while (tokens.accept('[')) ++open;
-    numbers.push_back(formula.listed_number());
-    while (open > 0 && tokens.accept(']')) --open;
-    if (tokens.peek().symbol == 'x' || tokens.at('*')) {
-      tokens.take();
-    } else if (!tokens.accept(',')) {
-      if (open > 0) tokens.expect(']', "write a box as [-1, 1] x [-1, 1]");
-      formula.finish();
-      break;
-    }
-  }
-  return numbers;
-}
-
-CERTCURVE_INLINE std::vector<Rational> read_box(const Passage& passage, const Limits& limits) {
-  const bool commas = passage.text.find(',', passage.begin) < passage.end;
-  std::vector<Rational> box =
-      commas ? read_listed_numbers(passage, limits) : read_spaced_numbers(passage, limits);
-  if (box.size() != 4 && box.size() != 6) {
-    fail_at(passage.text, skip_while(passage.text.substr(0, passage.end), passage.begin, is_blank),
-            "a box has six numbers, or four for a plane curve; write X0,X1,Y0,Y1,Z0,Z1, with "
-            "points for decimal marks");
-  }
-  return box;
-}
-
 CERTCURVE_INLINE ProblemFile read_problem_file(std::string_view bytes, const Limits& limits) {
   require_length(bytes, limits);
   const std::string text = without_comments(decode_file(bytes));
@@ -158,15 +92,33 @@ CERTCURVE_INLINE ProblemFile read_problem_file(std::string_view bytes, const Lim
     if (key == "box") {
       problem.box = read_box(value, limits);
     } else if (key == "eps") {
-      problem.eps = read_number(value, limits);
+      problem.eps = read_accuracy(value, limits);
     } else if (key == "tolerance") {
-      problem.tolerance = read_number(value, limits);
+      problem.tolerance = read_accuracy(value, limits);
     } else {
-      (key == "f" ? problem.f : problem.g) = read_polynomial(value, limits);
-      (key == "f" ? problem.f_text : problem.g_text) = text_of(value);
+      (key == "f" ? problem.f : problem.g) = read_equation(value, limits);
     }
   }
   return problem;
+}
+
+CERTCURVE_INLINE void settle_graphs(ProblemFile& problem, std::size_t dimension) {
+  const std::string of_f = problem.f ? left_out(*problem.f, dimension) : "";
+  const std::string of_g = problem.g ? left_out(*problem.g, dimension) : "";
+  if (dimension == 3 && of_f != of_g) {
+    // Two short lists that differ, as in f(x, y) and g(x, z), only say what each formula uses.
+    if (of_f.size() + of_g.size() == 1)
+      reject_possible_graph(of_f.empty() ? *problem.g : *problem.f);
+    return;
+  }
+  if (of_f.empty()) return;
+  if (of_f.size() > 1) reject_possible_graph(*problem.f);
+  for (std::optional<Equation>* given : {&problem.f, &problem.g}) {
+    if (!*given) continue;
+    Equation& graph = **given;
+    graph = {
+        Polynomial3::variable(of_f[0] - 'x') - graph.polynomial, of_f + " = " + graph.text, {}};
+  }
 }
 
 }  // namespace detail::input

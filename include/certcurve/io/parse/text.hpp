@@ -33,6 +33,17 @@ inline char to_lower(char32_t code) {
   return static_cast<char>(is_letter(code) ? code | 0x20U : code);
 }
 
+inline bool is_blank(char32_t code) { return code == ' ' || code == '\n'; }
+
+/// The offset of the first character from `offset` on whose plain form fails the test.
+template <class Test>
+std::size_t skip_while(std::string_view text, std::size_t offset, const Test& test) {
+  while (offset < text.size() && test(plain_form(character_at(text, offset).code))) {
+    offset += character_at(text, offset).bytes;
+  }
+  return offset;
+}
+
 inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
   return std::find(words.begin(), words.end(), word) != words.end();
 }

@@ -41,6 +41,9 @@ CERTCURVE_INLINE char32_t plain_form(char32_t code) {
   if (among(U"\u00B7\u00D7\u2062\u2217\u2219\u22C5")) return '*';
   if (among(U"\u00F7\u2215")) return '/';
   if (among(U"\u02C6")) return '^';
+  if (among(U"\u2018\u2019")) return '\'';
+  if (among(U"\u201C\u201D\u201E")) return '"';
+  if (among(U"\u00BA\u02DA")) return 0xB0;  // The degree sign.
   return code;
 }
 

@@ -1,37 +1,19 @@
 #pragma once
 
 #include <algorithm>
+#include <certcurve/io/parse/advice.hpp>
 #include <certcurve/io/parse/tokens.hpp>
 #include <utility>
 
 CERTCURVE_BEGIN
 namespace detail::input {
 
-/// The digit or sign that a superscript character raises, or 0.
-inline char lowered(char32_t code) {
+CERTCURVE_INLINE char lowered(char32_t code) {
   if (code < 0x80) return 0;
   constexpr std::u32string_view raised =
       U"\u2070\u00B9\u00B2\u00B3\u2074\u2075\u2076\u2077\u2078\u2079\u207A\u207B";
   const std::size_t index = raised.find(code);
   return index == std::u32string_view::npos ? '\0' : "0123456789+-"[index];
-}
-
-inline std::string advice_on_character(char32_t code) {
-  if (code == not_utf8) return "this byte is not UTF-8; save the text as UTF-8, or retype it";
-  if (code == '<' || code == '>' || code == 0x2260 || code == 0x2264 || code == 0x2265) {
-    return "an inequality is no equation; write = and bound the region with the box";
-  }
-  if (code == 0x221A || code == 0x3C0) {
-    return "coefficients must be rational; write a decimal or a fraction, such as 1.4142";
-  }
-  if ((code >= 0xBC && code <= 0xBE) || (code >= 0x2150 && code <= 0x215E) || code == 0x2044) {
-    return "write a fraction with a slash, as in (1/2)*x";
-  }
-  if (code == '\\') return "LaTeX is not read; write plain text, as in (1/2)*x^2";
-  std::string name;
-  for (; code != 0 || name.size() < 4; code /= 16) name.insert(0, 1, "0123456789ABCDEF"[code % 16]);
-  return "the character U+" + name +
-         " has no meaning here; write numbers, x, y, z, + - * / ^ and round brackets";
 }
 
 CERTCURVE_INLINE Tokens::Tokens(const Passage& passage)
@@ -43,6 +25,12 @@ CERTCURVE_INLINE Token Tokens::take() {
   Token taken = std::exchange(token_, Token());
   scan();
   return taken;
+}
+
+CERTCURVE_INLINE Tokens Tokens::inside_string() const {
+  const char32_t quote = plain_form(token_.first_character);
+  const std::size_t begin = token_.offset + character_at(text_, token_.offset).bytes;
+  return Tokens({whole_, begin, skip_while(text_, begin, [&](char32_t c) { return c != quote; })});
 }
 
 CERTCURVE_INLINE bool Tokens::accept(char symbol) {
@@ -76,76 +64,107 @@ CERTCURVE_INLINE bool Tokens::skip(char32_t code) {
   return true;
 }
 
-CERTCURVE_INLINE void Tokens::scan() {
-  const std::size_t previous_end = offset_;
-  for (; current() == ' ' || current() == '\n'; advance()) {
-    token_.after_space = true;
-    if (current() == '\n') token_.after_line_break = true;
+CERTCURVE_INLINE bool Tokens::skip(std::string_view ascii) {
+  const std::size_t start = offset_;
+  for (const char wanted : ascii) {
+    if (skip(static_cast<char32_t>(wanted))) continue;
+    offset_ = start;
+    return false;
   }
+  return true;
+}
+
+CERTCURVE_INLINE char32_t Tokens::following() const {
+  return plain_form(character_at(text_, offset_ + character_at(text_, offset_).bytes).code);
+}
+
+// MATLAB's .* ./ and .^
+CERTCURVE_INLINE bool Tokens::at_elementwise_operator() const {
+  return current() == '.' && (following() == '*' || following() == '/' || following() == '^');
+}
+
+CERTCURVE_INLINE std::string Tokens::take_word() {
+  std::string word;
+  for (; is_letter(current()) || is_digit(current()) || current() == '_'; advance()) {
+    word += to_lower(current());
+  }
+  return word;
+}
+
+// MATLAB ends a line that goes on with "...", and Fortran with "&", which may start the next too.
+// A backslash is met here only at the start of a passage.
+CERTCURVE_INLINE bool Tokens::skip_continuation() {
+  const std::size_t start = offset_;
+  if (skip("...") || skip('&') || skip('\\')) {
+    while (current() == ' ') advance();
+    if (current() == '\n') {
+      while (is_blank(current())) advance();
+      skip('&');
+      return true;
+    }
+  }
+  offset_ = start;
+  return false;
+}
+
+/// The letters after a backslash, or the one symbol there.
+inline std::string_view latex_command(std::string_view text, std::size_t backslash) {
+  const std::size_t begin = backslash + character_at(text, backslash).bytes;
+  const std::size_t end = skip_while(text, begin, is_letter);
+  return text.substr(begin, end > begin ? end - begin : character_at(text, begin).bytes);
+}
+
+CERTCURVE_INLINE bool Tokens::skip_latex_layout() {
+  if (current() != '\\') return false;
+  const std::string_view command = latex_command(text_, offset_);
+  if (is_one_of(command, {" ", ",", ":", ";", "!", "quad", "qquad"})) {
+    token_.after_space = true;
+  } else if (!is_one_of(command, {"left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr",
+                                  "displaystyle", "textstyle"})) {
+    return false;
+  }
+  offset_ += character_at(text_, offset_).bytes + command.size();
+  return true;
+}
+
+CERTCURVE_INLINE void Tokens::scan() {
+  end_of_taken_ = offset_;
+  do {
+    for (; is_blank(current()); advance()) {
+      token_.after_space = true;
+      if (current() == '\n') token_.after_line_break = true;
+    }
+  } while (skip_continuation() || skip_latex_layout());
   token_.offset = offset_;
+  token_.first_character = character_at(text_, offset_).code;
+  if (at_elementwise_operator()) advance();
   const char32_t code = current();
   if (code == end_of_text) {
-    token_.offset = previous_end;
+    token_.offset = end_of_taken_;
   } else if (is_digit(code) || code == '.') {
     scan_number();
   } else if (is_letter(code)) {
     scan_word();
   } else if (code == '\'' || code == '"') {
     scan_string();
+  } else if (code == '\\') {
+    scan_command();
   } else if (!scan_superscript()) {
     scan_symbol();
   }
 }
 
-CERTCURVE_INLINE void Tokens::scan_number() {
-  token_.kind = TokenKind::number;
-  for (; is_digit(current()); advance()) token_.text += static_cast<char>(current());
-  if (skip('.')) {
-    for (; is_digit(current()); advance(), --token_.exponent) {
-      token_.text += static_cast<char>(current());
-    }
+CERTCURVE_INLINE void Tokens::scan_command() {
+  const std::string_view command = latex_command(text_, offset_);
+  offset_ += character_at(text_, offset_).bytes + command.size();
+  if (is_one_of(command, {"cdot", "times", "ast", "div"})) {
+    token_.kind = TokenKind::symbol;
+    token_.symbol = command == "div" ? '/' : '*';
+  } else {
+    token_.kind = TokenKind::name;
+    token_.text =
+        '\\' + std::string(is_one_of(command, {"dfrac", "tfrac", "cfrac"}) ? "frac" : command);
   }
-  if (token_.text.empty()) fail(token_.offset, "a point with no digits; write * for a product");
-  reject_other_decimal_marks();
-  if (skip('`')) {  // Mathematica's note of the precision.
-    skip('`');
-    while (is_digit(current()) || current() == '.') advance();
-  }
-  scan_decimal_exponent();
-  if (current() == '.') {
-    fail(token_.offset,
-         "a number has at most one point, before any exponent; write 1234.5 or 1.5e3");
-  }
-}
-
-CERTCURVE_INLINE void Tokens::reject_other_decimal_marks() {
-  if (character_at(text_, offset_).code != 0xB7) return;
-  const std::size_t mark = offset_;
-  advance();
-  const bool digits = is_digit(current());
-  while (is_digit(current())) advance();
-  if (digits && current() != '^' && lowered(current()) == 0) {
-    fail(token_.offset, "a raised dot between digits may be a point or a product; write . or *");
-  }
-  offset_ = mark;
-}
-
-CERTCURVE_INLINE void Tokens::scan_decimal_exponent() {
-  const std::size_t start = offset_;
-  if (skip('e') || skip('E') || (skip('*') && skip('^'))) {
-    const bool negative = skip('-');
-    if (!negative) skip('+');
-    if (is_digit(current())) {
-      constexpr std::int64_t past_every_limit = 1'000'000'000'000'000;
-      std::int64_t exponent = 0;
-      for (; is_digit(current()); advance()) {
-        exponent = std::min<std::int64_t>(10 * exponent + (current() - '0'), past_every_limit);
-      }
-      token_.exponent += negative ? -exponent : exponent;
-      return;
-    }
-  }
-  offset_ = start;
 }
 
 CERTCURVE_INLINE bool Tokens::scan_superscript() {
@@ -157,7 +176,8 @@ CERTCURVE_INLINE bool Tokens::scan_superscript() {
     advance();
   }
   for (; is_digit(lowered(current())); advance()) token_.text += lowered(current());
-  if (token_.text.empty() || lowered(current()) != 0 || current() == '.') {
+  if (token_.text.empty() || lowered(current()) != 0 ||
+      (current() == '.' && !at_elementwise_operator())) {
     fail(token_.offset, "a raised exponent must be one whole number; write it with ^, as in x^2");
   }
   return true;
@@ -165,11 +185,14 @@ CERTCURVE_INLINE bool Tokens::scan_superscript() {
 
 CERTCURVE_INLINE void Tokens::scan_word() {
   if (offset_ >= variables_end_) {
-    std::string word;
-    for (; is_letter(current()) || is_digit(current()) || current() == '_'; advance()) {
-      word += to_lower(current());
+    std::string word = take_word();
+    const bool library = is_one_of(word, {"np", "numpy", "math", "sp", "sym", "sympy", "mp",
+                                          "mpmath", "fractions", "decimal", "std"});
+    if (library && (skip("::") || (is_letter(following()) && skip('.')))) {
+      if (!is_letter(current())) fail(token_.offset, "a name is missing here");
+      word = take_word();
     }
-    if (word.find_first_not_of("xyz") != std::string::npos) {
+    if (library || word.find_first_not_of("xyz") != std::string::npos) {
       token_.kind = TokenKind::name;
       token_.text = std::move(word);
       return;
@@ -185,20 +208,26 @@ CERTCURVE_INLINE void Tokens::scan_string() {
   token_.kind = TokenKind::string;
   const char32_t quote = current();
   for (advance(); !skip(quote); advance()) {
-    if (current() >= 0x80) {
-      fail(token_.offset, "a quotation mark is no part of a formula; remove it");
-    }
+    if (current() >= 0x80) fail(token_.offset, advice_on_quote);
     token_.text += to_lower(current());
   }
 }
 
 CERTCURVE_INLINE void Tokens::scan_symbol() {
   const char32_t code = current();
-  if (std::u32string_view(U"+-*/^()[]{}=,;:").find(code) == std::u32string_view::npos) {
+  token_.kind = TokenKind::symbol;
+  if (skip("->") || skip(U'\u2192') || skip(U'\u21A6')) {
+    token_.symbol = arrow_symbol;
+    return;
+  }
+  if (skip(U'\u00B0') || skip("^\\circ") || skip("^{\\circ}")) {
+    token_.symbol = degree_symbol;
+    return;
+  }
+  if (std::u32string_view(U"+-*/^()[]{}=,;:@").find(code) == std::u32string_view::npos) {
     fail(offset_, advice_on_character(code));
   }
   advance();
-  token_.kind = TokenKind::symbol;
   token_.symbol = static_cast<char>(code);
   if (code == '*' && skip('*')) token_.symbol = '^';
   if (code == '=') skip('=');
