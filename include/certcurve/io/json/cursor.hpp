@@ -40,7 +40,8 @@ class JsonCursor {
   /// The first character of the next token; fails at the end of the text.
   CERTCURVE_INLINE char peek();
 
-  /// At the start of what was read or peeked at last.
+  /// At the start of what was read or peeked at last. If that is a comment or the like, which JSON
+  /// never has, the message says so in place of the cause.
   [[noreturn]] CERTCURVE_INLINE void fail(const std::string& cause,
                                           ErrorCode code = ErrorCode::invalid_input,
                                           int digits_to_try = 0) const;
@@ -57,6 +58,8 @@ class JsonCursor {
   /// Steps over `word` if it comes next, with no space before it.
   CERTCURVE_INLINE bool take(std::string_view word);
   CERTCURVE_INLINE void sequence(char open, char close, const std::function<void()>& item);
+  /// Of the string that is being read, as far as it has been.
+  CERTCURVE_INLINE void require_utf8() const;
   CERTCURVE_INLINE char32_t escape();
   CERTCURVE_INLINE char32_t escaped_unit();
   CERTCURVE_INLINE std::string_view digits();

@@ -10,9 +10,30 @@
 CERTCURVE_BEGIN
 namespace detail {
 
+/// Why the text that starts so is no JSON, if it is a habit of another language.
+inline const char* foreign_to_json(std::string_view text) {
+  const auto starts = [&](std::string_view word) { return text.substr(0, word.size()) == word; };
+  const char32_t first = input::character_at(text, 0).code;
+  const char32_t plain = input::plain_form(first);
+  if (starts("//") || starts("/*") || starts("#")) return "JSON has no comments; remove this one";
+  if (starts("```")) return "a Markdown fence is no part of JSON; remove its lines";
+  if (first != '"' && (plain == '"' || plain == '\'')) {
+    return "JSON has straight double quotes only; in Python, write it with json.dumps";
+  }
+  if (starts("True") || starts("False") || starts("None") || starts("np.") || starts("array(") ||
+      starts("(")) {
+    return "this is Python and not JSON; write it with json.dumps, and arrays with tolist()";
+  }
+  if (first >= 0x80 && plain < 0x80) return "this is a typeset character; retype it in ASCII";
+  return nullptr;
+}
+
 CERTCURVE_INLINE void JsonCursor::fail(const std::string& cause, ErrorCode code,
                                        int digits_to_try) const {
-  throw Error(code, input::describe_place(text_, token_) + ": " + cause, digits_to_try);
+  const char* foreign = foreign_to_json(text_.substr(token_));
+  throw Error(code,
+              input::describe_place(text_, token_) + ": " + (foreign != nullptr ? foreign : cause),
+              digits_to_try);
 }
 
 CERTCURVE_INLINE char JsonCursor::peek() {
@@ -44,6 +65,7 @@ CERTCURVE_INLINE void JsonCursor::sequence(char open, char close,
   if (peek() != close) item();
   while (peek() != close) {
     if (!take(",")) fail(std::string("expected ',' or '") + close + "'");
+    if (peek() == close) fail("JSON has no comma before a closing bracket; remove it");
     item();
   }
   ++position_;
@@ -82,7 +104,9 @@ CERTCURVE_INLINE char32_t JsonCursor::escaped_unit() {
   const std::string_view hex = take("u") ? text_.substr(position_, 4) : "";
   unsigned code = 0;
   if (std::from_chars(hex.data(), hex.data() + hex.size(), code, 16).ptr - hex.data() != 4) {
-    fail("this string has an escape that JSON does not know");
+    // In Shift JIS and its kin, the second byte of a character may be that of a backslash.
+    require_utf8();
+    fail(R"(this string has an escape that JSON does not know; write \\ for a backslash)");
   }
   position_ += hex.size();
   return code;
@@ -116,13 +140,17 @@ CERTCURVE_INLINE std::string JsonCursor::string() {
   return result;
 }
 
-CERTCURVE_INLINE std::string JsonCursor::unicode_string() {
-  std::string result = string();
+CERTCURVE_INLINE void JsonCursor::require_utf8() const {
   for (std::size_t at = token_; at < position_;) {
     const input::Character next = input::character_at(text_, at);
     if (next.code == input::not_utf8) fail("this string is not UTF-8; save the file as UTF-8");
     at += next.bytes;
   }
+}
+
+CERTCURVE_INLINE std::string JsonCursor::unicode_string() {
+  std::string result = string();
+  require_utf8();
   return result;
 }
 

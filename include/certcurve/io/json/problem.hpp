@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <certcurve/core/error.hpp>
 #include <certcurve/core/limits.hpp>
 #include <certcurve/curve/box.hpp>
 #include <certcurve/surface/surface.hpp>
@@ -31,6 +32,7 @@ struct JsonOutline {
   bool is_result = false;  ///< Otherwise it is meant as a problem.
   bool states_gap = false;
   std::optional<std::string> name;
+  std::optional<Error> failure;  ///< If it is the line that a batch wrote for one.
 };
 
 /// Takes any text, so that a faulty problem can still be called by its name.

@@ -27,9 +27,9 @@ class JsonProblemReader {
             numbers<6>(key, "six numbers: X0, X1, Y0, Y1, Z0, Z1");
         problem.box = Box3{{x0, x1}, {y0, y1}, {z0, z1}};
       } else if (key == "eps") {
-        problem.eps = number(key);
+        problem.eps = accuracy(key);
       } else if (key == "tolerance") {
-        problem.tolerance = number(key);
+        problem.tolerance = accuracy(key);
       } else if (key == "name") {
         problem.name = words(key);
       } else {
@@ -163,7 +163,11 @@ class JsonProblemReader {
   template <std::size_t Count>
   std::array<Exact, Count> numbers(const std::string& key, const char* items) {
     std::array<Exact, Count> values;
-    list(key, Count, items, [&](std::size_t i) { values[i] = number(key); });
+    list(key, Count, items, [&](std::size_t i) {
+      if (cursor_.peek() == '[')
+        cursor_.fail(in_quotes(key) + " must be one flat list of " + items);
+      values[i] = number(key);
+    });
     return values;
   }
 
@@ -185,6 +189,14 @@ class JsonProblemReader {
       cursor_.fail(in_quotes(key) + R"( needs a finite number here, such as 0.5 or "1/3")");
     }
     return cursor_.nearest_double();
+  }
+
+  Exact accuracy(const std::string& key) {
+    if (cursor_.peek() != '"') return number(key);
+    return parsed<Rational>(key, cursor_.unicode_string(),
+                            [](std::string_view text, const Limits& limits) {
+                              return read_accuracy({text, 0, text.size()}, limits);
+                            });
   }
 
   std::string words(const std::string& key) {
@@ -217,20 +229,40 @@ CERTCURVE_INLINE JsonProblem read_json_problem(std::string_view text, const Limi
   return JsonProblemReader(text, limits).problem();
 }
 
+/// Reads what a batch writes for a problem that failed.
+inline std::optional<Error> read_failure(JsonCursor& cursor) {
+  std::string code;
+  std::string message;
+  cursor.object({"code", "message"}, [&](const std::string& key) {
+    if (key != "code" && key != "message") return cursor.skip();
+    (key == "code" ? code : message) = cursor.unicode_string();
+  });
+  const auto is_control = [](char c) { return static_cast<unsigned char>(c) < ' '; };
+  std::replace_if(message.begin(), message.end(), is_control, '?');
+  for (int i = 0; i <= static_cast<int>(ErrorCode::cancelled); ++i) {
+    const auto known = static_cast<ErrorCode>(i);
+    if (code == to_string(known)) return Error(known, message);
+  }
+  return std::nullopt;
+}
+
 CERTCURVE_INLINE JsonOutline outline_of(std::string_view text, const Limits& limits) {
   JsonOutline outline;
   bool has_surfaces = false;
   bool has_vertices = false;
   try {
     JsonCursor cursor(text, limits);
+    std::optional<JsonCursor> failure;
     cursor.object({}, [&](const std::string& key) {
       has_surfaces |= key == "surfaces";
       has_vertices |= key == "vertices";
       outline.states_gap |= key == "gap";
       outline.is_result |= is_one_of(key, {"format", "dimension", "error_bound", "edges"});
+      if (key == "error") failure = cursor;
       if (key != "name" || cursor.peek() != '"') return cursor.skip_loosely();
       outline.name = cursor.string();
     });
+    if (failure && !has_surfaces && !has_vertices) outline.failure = read_failure(*failure);
   } catch (const Error&) {
     // The reader of the problem or result will report it.
   }
