@@ -34,8 +34,11 @@ Outcome outcome_of(const Line& line, const Flags& flags, Request request) {
   const std::string place = input_name(request) + ": line " + std::to_string(line.number);
   Outcome outcome;
   try {
+    if (outline.failure) throw certcurve::Error(*outline.failure);
     outcome.bytes = reading(with_name(place, outline.name), [&] {
       if (line.fault) throw certcurve::Error(*line.fault);
+      if (line.text == "{")
+        refuse("a batch has each problem on one line; name a file of one problem .json");
       try {
         if (outline.is_result) return convert(line.text, outline, request);
         return solve(complete_problem(input::read_json_problem(line.text, limits), flags, request),

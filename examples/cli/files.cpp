@@ -21,12 +21,7 @@ using Status = struct stat;
 constexpr std::array<int, 3> stop_signals{SIGINT, SIGTERM, SIGHUP};
 std::atomic<const char*> unfinished_file{nullptr};
 
-void stop(int /*signal*/) {
-  if (const char* path = unfinished_file.load()) unlink(path);
-  constexpr std::string_view message = "\ncertcurve: cancelled: interrupted\n";
-  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
-  _exit(5);
-}
+void stop(int /*signal*/) { abandon_run("\ncertcurve: cancelled: interrupted\n"); }
 
 /// `how` is SIG_BLOCK or SIG_UNBLOCK.
 void mask_stop_signals(int how) {
@@ -105,6 +100,12 @@ bool copy_permissions(int descriptor, const std::optional<Status>& earlier) {
 }
 
 }  // namespace
+
+void abandon_run(std::string_view message) {
+  if (const char* path = unfinished_file.load()) unlink(path);
+  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, message.data(), message.size());
+  _exit(5);
+}
 
 void handle_signals() {
   for (const int signal : stop_signals) {

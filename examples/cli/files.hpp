@@ -7,6 +7,10 @@
 
 namespace cli {
 
+/// Removes any unfinished file, prints the message and exits with 5. It allocates nothing, and may
+/// be called from any thread or signal handler.
+[[noreturn]] void abandon_run(std::string_view message);
+
 /// From here on Ctrl-C and its kin remove any unfinished file and exit as `cancelled`, and a closed
 /// pipe or a limit on file size is an error of the write that meets it.
 void handle_signals();

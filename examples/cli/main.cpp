@@ -4,6 +4,8 @@
 
 #include "batch.hpp"
 #include "failure.hpp"
+#include "memory.hpp"
+#include "models.hpp"
 #include "progress.hpp"
 #include "results.hpp"
 
@@ -12,7 +14,10 @@ namespace {
 namespace input = certcurve::detail::input;
 
 bool is_json(const std::string& text) {
-  const std::size_t first = text.find_first_not_of(" \t\n");
+  std::size_t first = text.find_first_not_of(" \t\n");
+  while (first != std::string::npos && text[first] == '#') {
+    first = text.find_first_not_of(" \t\n", text.find('\n', first));
+  }
   if (first == std::string::npos) return false;
   // JSON in a list, or behind a Markdown fence or a // comment, should be refused as JSON.
   const bool wrapped = text[first] == '[' || text[first] == '`' || text[first] == '/';
@@ -30,6 +35,10 @@ std::string answer_json(const std::string& text, const cli::Request& request) {
   const certcurve::Limits& limits = request.options.limits;
   const input::JsonOutline outline = input::outline_of(text, limits);
   const std::string place = cli::with_name(cli::input_name(request), outline.name);
+  if (outline.failure) {
+    throw certcurve::Error(outline.failure->code(),
+                           place + ": this is a saved failure: " + outline.failure->what());
+  }
   if (outline.is_result) {
     return cli::reading(place, [&] { return cli::convert(text, outline, request); });
   }
@@ -65,7 +74,9 @@ void run(int argc, const char* const* argv) {
     std::optional<cli::Source> source;
     cli::reading(cli::input_name(*request), [&] {
       source.emplace(*request->input, request->options.limits);
-      if (!request->named_as_batch && !source->starts_as_batch()) bytes = source->whole();
+      if (request->named_as_batch || source->starts_as_batch()) return;
+      if (cli::opens_as_model(source->opening())) cli::refuse(cli::advice_on_models);
+      bytes = source->whole();
     });
     if (!bytes) return cli::run_batch(*source, *request);
   }
@@ -81,6 +92,7 @@ int report(const certcurve::Error& error) {
 
 int main(int argc, char** argv) {
   cli::handle_signals();
+  cli::handle_exhausted_memory();
   try {
     run(argc, argv);
     return 0;

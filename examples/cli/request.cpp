@@ -6,6 +6,7 @@
 #include <map>
 
 #include "files.hpp"
+#include "models.hpp"
 
 namespace cli {
 namespace {
@@ -31,6 +32,7 @@ A JSON problem holds a kernel's surfaces. Its numbers are doubles, and strings s
     {"kind": "plane", "point": [0, 0, 0.5], "axis": [0, 0, 1]},
     {"kind": "sphere", "point": [0, 0, 0], "axis": [0, 0, 1], "radius": 1}]}
 A .jsonl file has one such problem a line, and gives one result a line.
+For two STEP or BREP models, use certcurve-section A B -o OUT.
 
 Exit status: 0 a certified result, 1 the output could not be written, 2 invalid input,
 3 f and g share a surface, 4 more digits are needed, 5 a limit was passed or the run cancelled.)help";
@@ -159,7 +161,9 @@ void add_limit_flags(const Group& group, certcurve::Limits& limits) {
   group.whole("--limit-bits", "Bits of a coefficient", limits.coefficient_bits, 1, most);
   // Each level takes stack.
   group.whole("--limit-nesting", "Depth of brackets", limits.nesting, 1, 2000);
-  group.whole("--limit-bytes", "Length of the input", limits.input_bytes, 1, most);
+  // A result of many digits may be far longer than that.
+  constexpr long long most_bytes = sizeof(std::size_t) < 8 ? most : 1'000'000'000'000'000;
+  group.whole("--limit-bytes", "Length of the input", limits.input_bytes, 1, most_bytes);
   group.whole("--limit-pieces", "Pieces of the result", limits.pieces, 1, most);
 }
 
@@ -167,11 +171,19 @@ std::string extension_of(const std::string& path) {
   return lower_case(std::filesystem::path(path).extension().string());
 }
 
-Format format_of_file(const std::string& path) {
+/// For a command line that is refused in any case. A name alone proves nothing.
+void refuse_if_named_as_model(const std::string& path) {
+  if (certcurve::detail::input::is_one_of(extension_of(path), {".step", ".stp", ".brep", ".brp"})) {
+    refuse(path + ": " + advice_on_models);
+  }
+}
+
+Format format_of_file(const std::string& path, const std::optional<std::string>& input) {
   const std::string extension = extension_of(path);
   if (path == "-" || extension == ".jsonl") return Format::json;
   const auto found = formats().find(extension.empty() ? "" : extension.substr(1));
   if (found == formats().end()) {
+    if (input) refuse_if_named_as_model(*input);
     refuse(
         "the name \"" + path +
         "\" gives no format; end it in .json, .step, .dxf, .obj, .svg or .html, or add --format");
@@ -181,7 +193,7 @@ Format format_of_file(const std::string& path) {
 
 void settle(const CLI::App& app, Request& request) {
   if (app.count("--output") > 0 && request.format == Format::summary) {
-    request.format = format_of_file(request.output);
+    request.format = format_of_file(request.output, request.input);
   }
   request.named_as_batch = request.input && extension_of(*request.input) == ".jsonl";
   request.one_line = extension_of(request.output) == ".jsonl";
@@ -219,6 +231,8 @@ std::optional<Request> read_command_line(int argc, const char* const* argv) {
     write_output("-", text.str());
     return std::nullopt;
   } catch (const CLI::ExtrasError& error) {
+    for (const std::string& path : app.get_option("FILE")->results())
+      refuse_if_named_as_model(path);
     refuse(std::string(error.what()) +
            "; write flags as --f=EXPR, put a formula with spaces in quotes, and see --help");
   } catch (const CLI::ParseError& error) {

@@ -74,6 +74,12 @@ bool Source::starts_as_batch() {
   return batch;
 }
 
+std::string_view Source::opening() {
+  constexpr std::size_t length = 4096;
+  has(length);
+  return std::string_view(bytes_).substr(0, length);
+}
+
 std::string Source::whole() {
   has(limits_.input_bytes + 1);
   certcurve::detail::input::require_length(bytes_, limits_);

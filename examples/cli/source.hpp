@@ -24,6 +24,9 @@ class Source {
   /// nothing from the input, and must come before the other calls.
   bool starts_as_batch();
 
+  /// The first few kilobytes, undecoded. It takes nothing, and assumes that no line was taken.
+  std::string_view opening();
+
   /// Takes all the bytes, undecoded. Assumes that no line was taken.
   std::string whole();
 

@@ -45,8 +45,19 @@ TEST_F(Program, ABatchGoesOnAfterEachKindOfFailure) {
 
   EXPECT_EQ(run("certcurve mixed.jsonl --limit-bytes=1000 --threads=3 -o out.jsonl").status, 3);
   EXPECT_EQ(read("out.jsonl"), outcome.out);
+  const Outcome again = run("certcurve out.jsonl --format=json");
+  EXPECT_EQ(again.status, 3);
+  EXPECT_EQ(again.out, outcome.out);
+  fails(3, "sed -n 2p out.jsonl | certcurve", "this is a saved failure");
   EXPECT_PRED_FORMAT2(IsSubstring, "name            same\nfailed          shared_surface: ",
                       run("certcurve mixed.jsonl").out);
+}
+
+TEST_F(Program, ABatchSaysThatAProblemTakesOneLine) {
+  write("spread.jsonl", cap("spread").dump(2));
+  EXPECT_PRED_FORMAT2(IsSubstring, "each problem on one line", run("certcurve spread.jsonl").err);
+  write("noted.json", "# A note\n" + cap("noted").dump());
+  fails(2, "certcurve noted.json", "JSON has no comments");
 }
 
 TEST_F(Program, EveryWayOfGivingABatchAgrees) {

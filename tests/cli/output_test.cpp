@@ -28,6 +28,23 @@ TEST_F(Program, AnInterruptedRunLeavesTheEarlierFileAlone) {
   EXPECT_EQ(read("out.json"), "earlier");
 }
 
+#ifdef CERTCURVE_USE_GMP
+TEST_F(Program, RunningOutOfMemoryInGmpLeavesTheEarlierFileAlone) {
+  const std::string limited = "ulimit -v 200000; certcurve ";
+  if (run(limited + "--version").status != 0) GTEST_SKIP() << "a sanitizer needs more addresses";
+  write("out.jsonl", "earlier");
+  // The number takes 237 MB. A batch has begun its file by then.
+  write("huge.jsonl", R"({"eps": "2^1900000000"})");
+  const std::string listing = output("ls -A");
+  for (const std::string input : {"huge.jsonl", "circle.txt --f=2^1900000000"}) {
+    fails(5, limited + input + " --limit-bits=2e9 --limit-bytes=1e15 -o out.jsonl",
+          "certcurve: limit_exceeded: out of memory");
+  }
+  EXPECT_EQ(read("out.jsonl"), "earlier");
+  EXPECT_EQ(output("ls -A"), listing);
+}
+#endif
+
 TEST_F(Program, AClosedPipeIsAnError) {
   std::array<int, 2> ends{};
   ASSERT_EQ(pipe(ends.data()), 0);

@@ -94,6 +94,58 @@ TEST_F(Program, BadInputExitsWith2) {
   fails(2, "certcurve circle.txt --format=json | head -c 200 | certcurve", "standard input");
 }
 
+TEST_F(Program, ReadsGraphsAndCornersAsMeant) {
+  const auto result = [&](const std::string& flags) {
+    return output("certcurve --eps=1e-3 --format=json " + flags);
+  };
+  write("parabola.txt", "f(x) = x^2 - 1\nbox = [-2,2]^2");
+  EXPECT_EQ(result("parabola.txt"), result("--f=y=x^2-1 --box=-2,2,-2,2"));
+  EXPECT_EQ(result("circle.txt --f='f(x,y)=x^2+y^2-1'"), result("circle.txt"));
+  write("bowls.txt", "f(x,y) = x^2+y^2\ng(x,y) = 2-x^2-y^2\nbox = [-3,-2,-1],[3,2,4]");
+  const std::string graphs = "--f=z=x^2+y^2 --g=z=2-x^2-y^2 --box=-3,3,-2,2,-1,4";
+  EXPECT_EQ(json::parse(result("bowls.txt"))["edges"].size(), 1U);
+  EXPECT_EQ(result("bowls.txt"), result(graphs));
+  EXPECT_EQ(result("bowls.txt --tolerance=0"), result(graphs + " --tolerance=0"));
+  fails(2, "certcurve bowls.txt --eps=1e-3 --g=z-1", "may be a graph");
+  fails(2, "certcurve circle.txt --eps=10-4", "--eps: column 1, at \"10-4\": this may be a power");
+}
+
+TEST_F(Program, PointsToTheProgramForModels) {
+  write("a.step", "ISO-10303-21;\r\nHEADER;\r\n");
+  write("b", "DBRep_DrawableShape\n\nCASCADE Topology V1, (c) Matra-Datavision\n");
+  write("c.brep", "\nOpen CASCADE Topology V3 (c)\n");
+  for (const std::string arguments : {"a.step", "b", "<c.brep", "a.step --limit-bytes=5",
+                                      "a.step c.brep -o out.step", "c.brep -o out.brep"}) {
+    fails(2, "certcurve " + arguments, "certcurve-section A B -o OUT");
+  }
+  output("cp circle.txt circle.step; certcurve circle.step");
+}
+
+TEST_F(Program, NamesTheFlagOfEachLimit) {
+  output("certcurve circle.txt --digits=50 -o saved.json");
+  for (const std::string flag :
+       {"--limit-bytes", "--limit-bits", "--limit-nesting", "--limit-degree", "--limit-pieces"}) {
+    fails(5, "certcurve saved.json " + flag + "=1", flag + "=N sets the limit");
+    fails(5, "certcurve circle.txt --f='((x))^2+y^2-3' " + flag + "=1", flag + "=N sets the limit");
+  }
+  fails(5,
+        "{ cat saved.json; head -c 17000000 /dev/zero | tr '\\0' ' '; } >long.json; certcurve "
+        "long.json",
+        "--limit-bytes");
+  EXPECT_EQ(output("certcurve long.json --limit-bytes=1e10 -o -"), read("saved.json"));
+}
+
+TEST_F(Program, TheDeepestNestingFitsTheStack) {
+  if (run("ulimit -v 200000; certcurve --version").status != 0)
+    GTEST_SKIP() << "a sanitizer takes more stack";
+  for (const char* level : {"x(", "x.^(", "x pow(", "x\\frac{", "Poly("}) {
+    std::string text = "f = ";
+    for (int i = 0; i < 3000; ++i) text += level;
+    write("deep.txt", text);
+    fails(5, "certcurve deep.txt --limit-nesting=2000", "nest deeper");
+  }
+}
+
 TEST_F(Program, OtherCausesHaveTheirOwnStatus) {
   fails(3, "certcurve viviani.txt '--f=(x-y)z' '--g=(x-y)(z-1)'", "shared_surface");
   fails(4, "certcurve circle.txt --eps=1e-20", "--digits=");
