@@ -8,11 +8,12 @@ foreach(python /usr/bin/python3 ${CERTCURVE_PYTHON})
   endif()
 endforeach()
 find_program(CERTCURVE_CHROMIUM NAMES chromium chromium-browser google-chrome)
+find_program(CERTCURVE_LIBRECAD librecad)
 find_package(OpenCASCADE QUIET)
 
 certcurve_add_tests(exchange dxf_test.cpp occt_test.cpp page_test.cpp)
 target_compile_definitions(test-exchange PRIVATE CERTCURVE_FILES_DIR="${CMAKE_CURRENT_BINARY_DIR}")
-foreach(program CERTCURVE_EZDXF_PYTHON CERTCURVE_PYTHON CERTCURVE_CHROMIUM)
+foreach(program CERTCURVE_EZDXF_PYTHON CERTCURVE_PYTHON CERTCURVE_CHROMIUM CERTCURVE_LIBRECAD)
   target_compile_definitions(test-exchange PRIVATE ${program}="$<$<BOOL:${${program}}>:${${program}}>")
 endforeach()
 

@@ -55,19 +55,74 @@ void expect_true_shape(const TopoDS_Shape& shape, const Problem& problem) {
   expect_true_curve(reading, problem);
 }
 
+TopoDS_Shape through_step(const SpaceCurve<double>& curve, const std::string& name) {
+  STEPControl_Reader reader;
+  const std::string path = save(name, [&](std::ostream& out) { write_step(out, curve, hostile); });
+  EXPECT_EQ(reader.ReadFile(path.c_str()), IFSelect_RetDone);
+  EXPECT_TRUE(reader.WS()->ModelCheckList().IsEmpty(/*failsonly=*/false));
+  reader.TransferRoots();
+  return reader.OneShape();
+}
+
+/// The initial of each edge's type of curve.
+std::string kinds_in(const TopoDS_Shape& shape) {
+  std::string kinds;
+  for (TopExp_Explorer edge(shape, TopAbs_EDGE); edge.More(); edge.Next()) {
+    kinds += "LCEHPBS??"[BRepAdaptor_Curve(TopoDS::Edge(edge.Current())).GetType()];
+  }
+  return kinds;
+}
+
+double length_of(const TopoDS_Shape& shape) {
+  double sum = 0;
+  for (TopExp_Explorer edge(shape, TopAbs_EDGE); edge.More(); edge.Next()) {
+    const BRepAdaptor_Curve curve(TopoDS::Edge(edge.Current()));
+    const auto at = [&](int i) {
+      return curve.Value(curve.FirstParameter() +
+                         (curve.LastParameter() - curve.FirstParameter()) * i / 5000);
+    };
+    for (int i = 0; i < 5000; ++i) sum += at(i).Distance(at(i + 1));
+  }
+  return sum;
+}
+
+TEST(Exchange, OpenCascadeReadsEdgesThatComeBackToTheirStart) {
+  const auto expect_length = [](const SpaceCurve<double>& curve, double length) {
+    const TopoDS_Shape shape = through_step(curve, "return.step");
+    EXPECT_TRUE(BRepCheck_Analyzer(shape).IsValid());
+    EXPECT_NEAR(length_of(shape), length, 1e-6 * length);
+  };
+  // The box takes 3e-8 out of a circle, and cuts a parabola where it is 2e-8 wide.
+  for (const Fit fit : {Fit::rational, Fit::spline}) {
+    expect_length(Problem{"", "(x-2-1e-16)^2+y^2-1", "z", 1, 2, {}, {}}.solve(fit), turn);
+    expect_length(Problem{"", "x-2-1e16*y^2", "z", 1, 2, {}, {}}.solve(fit), 2);
+  }
+  // Ellipses whose seam is on the minor axis, down to a circle of radius 1e-7.
+  for (const auto& [a, b, length] : {std::array{1e-5, 1.0, 4.0},
+                                     {1e-8, 1.0, 4.0},
+                                     {1e-20, 1.0, 4.0},
+                                     {1e-7, 1e-7, turn * 1e-7}}) {
+    SpaceCurve<double> curve = samples::loop(0.0);
+    const Vector scale(a, b, 1);
+    curve.vertices[0].point.array() *= scale.array();
+    for (auto& piece : curve.edges[0].pieces) {
+      for (Vector& point : piece.points) point.array() *= scale.array();
+    }
+    expect_length(curve, length);
+  }
+}
+
 TEST(Exchange, OpenCascadeReadsOurStepAndTakesOurCompound) {
   for (const Problem& problem : problems()) {
     for (const Fit fit : {Fit::rational, Fit::spline}) {
       const SpaceCurve<double> curve = problem.solve(fit);
       const std::string name = problem.name + (fit == Fit::spline ? "-spline.step" : ".step");
       SCOPED_TRACE(name);
-      STEPControl_Reader reader;
-      const std::string path =
-          save(name, [&](std::ostream& out) { write_step(out, curve, hostile); });
-      ASSERT_EQ(reader.ReadFile(path.c_str()), IFSelect_RetDone);
-      EXPECT_TRUE(reader.WS()->ModelCheckList().IsEmpty(/*failsonly=*/false));
-      reader.TransferRoots();
-      expect_true_shape(reader.OneShape(), problem);
+      const TopoDS_Shape shape = through_step(curve, name);
+      expect_true_shape(shape, problem);
+      if (fit == Fit::spline) {
+        EXPECT_EQ(kinds_in(shape), problem.in_step);
+      }
       expect_true_shape(occt::to_compound(curve), problem);
     }
   }

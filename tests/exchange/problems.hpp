@@ -31,6 +31,9 @@ struct Problem {
   std::size_t vertices;
   std::vector<Arc> arcs;
   std::vector<Vector> isolated;
+  /// For each edge, the initial of line, circle, arc (in DXF only), ellipse or spline.
+  std::string in_dxf{};
+  std::string in_step{};  ///< Under the spline fit.
 
   SpaceCurve<double> solve(Fit fit) const {
     Options options;
@@ -59,13 +62,29 @@ inline std::vector<Problem> problems() {
   const Arc viviani = [](double t) {
     return Vector(1 + std::cos(2 * turn * t), std::sin(2 * turn * t), 2 * std::sin(turn * t));
   };
-  return {{"viviani", "x^2+y^2+z^2-4", "(x-1)^2+y^2-1", 2, 1, {viviani}, {}},
-          {"tee", "x^2+y^2-1", "y^2+z^2-4", 2, 2, {tee(1), tee(-1)}, {}},
-          {"equal-pipes", "x^2+y^2-1", "y^2+z^2-1", 4, 2, {tilted(1), tilted(-1)}, {}},
-          {"three-axes", "x*y", "z*(x+y)", 6, 7, {axis(0), axis(1), axis(2)}, {}},
-          {"circle-and-point", "x^2+y^2+z^2-1", "z*(z-1)", 1, 2, {tilted(0)}, {{0, 0, 1}}},
-          {"point", "x^2+y^2+z^2-1", "z-1", 0, 1, {}, {{0, 0, 1}}},
-          {"empty", "x^2+y^2+z^2-1", "z-2", 0, 0, {}, {}}};
+  // Around (2, 0, 1), as far as the face x = 3.
+  const auto clipped = [](double shear) -> Arc {
+    return [=](double t) {
+      const double angle = turn * (1 + 4 * t) / 6;
+      return Vector(2 + 2 * std::cos(angle), 2 * std::sin(angle) + shear * std::cos(angle), 1);
+    };
+  };
+  const Arc ellipse = [](double t) {
+    return Vector(std::cos(turn * t) + std::sin(turn * t), std::sin(turn * t), -1);
+  };
+  const std::vector<Arc> axes{axis(0), axis(1), axis(2)};
+  const std::string ball = "x^2+y^2+z^2-1";
+  const std::string pipe = "x^2+y^2-1";
+  return {{"viviani", "x^2+y^2+z^2-4", "(x-1)^2+y^2-1", 2, 1, {viviani}, {}, "SS", "SS"},
+          {"tee", pipe, "y^2+z^2-4", 2, 2, {tee(1), tee(-1)}, {}, "SS", "SS"},
+          {"equal-pipes", pipe, "y^2+z^2-1", 4, 2, {tilted(1), tilted(-1)}, {}, "SSSS", "EEEE"},
+          {"three-axes", "x*y", "z*(x+y)", 6, 7, axes, {}, "LLLLLL", "LLLLLL"},
+          {"circle-and-point", ball, "z*(z-1)", 1, 2, {tilted(0)}, {{0, 0, 1}}, "C", "C"},
+          {"arc", "(x-2)^2+y^2-4", "z-1", 1, 2, {clipped(0)}, {}, "A", "C"},
+          {"elliptic-arc", "(x-2)^2+(y-(x-2)/2)^2-4", "z-1", 1, 2, {clipped(1)}, {}, "E", "E"},
+          {"ellipse", "(x-y)^2+y^2-1", "z+1", 1, 1, {ellipse}, {}, "E", "E"},
+          {"point", ball, "z-1", 0, 1, {}, {{0, 0, 1}}},
+          {"empty", ball, "z-2", 0, 0, {}, {}}};
 }
 
 /// An upper bound, from a search around each sample that is nearer than its neighbours.

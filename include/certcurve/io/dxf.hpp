@@ -10,8 +10,9 @@ CERTCURVE_INLINE std::string dxf_text(const StoredCurve& stored, const Caption& 
 
 }  // namespace detail
 
-/// A SPLINE for each edge and a POINT for each isolated point, with no unit. The numbers are
-/// doubles: from a wider T, the bound that the file states covers their rounding.
+/// Lines, level circles, arcs and ellipses, cubic splines for other edges, and isolated points,
+/// with no unit. The file states its own bound, which covers those changes and the rounding to
+/// doubles.
 template <class T, int Dim>
 void write_dxf(std::ostream& out, const Curve<T, Dim>& curve, const Caption& caption = {}) {
   detail::write_whole(out, detail::dxf_text(detail::store(curve), caption));

@@ -10,8 +10,8 @@ CERTCURVE_INLINE std::string step_text(const StoredCurve& stored, const Caption&
 
 }  // namespace detail
 
-/// Rational B-spline edges that share their vertices, and isolated points, in millimetres. The
-/// numbers are doubles: from a wider T, the bound that the file states covers their rounding.
+/// Lines, circles, ellipses and rational B-splines that share their vertices, and isolated points,
+/// in millimetres. The file states its own bound, which covers the rounding to doubles.
 template <class T, int Dim>
 void write_step(std::ostream& out, const Curve<T, Dim>& curve, const Caption& caption = {}) {
   detail::write_whole(out, detail::step_text(detail::store(curve), caption));

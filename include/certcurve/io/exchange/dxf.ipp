@@ -1,8 +1,8 @@
 #pragma once
 
-#include <certcurve/curve/nurbs.hpp>
 #include <certcurve/io/dxf.hpp>
 #include <certcurve/io/escape.hpp>
+#include <certcurve/io/exchange/draft.hpp>
 #include <certcurve/io/number_text.hpp>
 
 CERTCURVE_BEGIN
@@ -28,25 +28,88 @@ inline std::string section(const char* name, const std::string& content) {
   return lines({{0, "SECTION"}, {2, name}}) + content + lines({{0, "ENDSEC"}});
 }
 
-inline std::string point(const Point<double, 3>& at) {
-  return lines({{10, number_text(at[0])}, {20, number_text(at[1])}, {30, number_text(at[2])}});
+inline std::string point(const Point<double, 3>& at, int code = 10) {
+  return lines({{code, number_text(at[0])},
+                {code + 10, number_text(at[1])},
+                {code + 20, number_text(at[2])}});
 }
 
-inline std::string spline(const Nurbs<double, 3>& nurbs) {
-  // Flag 4 is "rational". Readers round knots to the tolerance in group 42, so it is small.
+struct Entity {
+  const char* type;
+  std::string groups;
+};
+
+inline Entity line(const Edge<double, 3>& edge) {
+  return {"LINE", lines({{100, "AcDbLine"}}) + point(edge.pieces.front().points.front()) +
+                      point(edge.pieces.back().points.back(), 11)};
+}
+
+/// Assumes a level conic, and a circle's axis along x. It is written anticlockwise from above.
+inline Entity conic(const exchange::Primitive& arc) {
+  using exchange::full_turn;
+  const Shape<double, 3>& shape = arc.shape;
+  const bool whole = arc.sweep == full_turn;
+  const double start = shape.normal[2] > 0 ? arc.start : -(arc.start + arc.sweep);
+  const auto angle = [](double radians, double turn) {
+    const double turns = radians / full_turn;
+    return number_text((turns - std::floor(turns)) * turn);
+  };
+  if (shape.kind == ShapeKind::ellipse) {
+    return {
+        "ELLIPSE",
+        lines({{100, "AcDbEllipse"}}) + point(shape.centre) + point(shape.radius * shape.axis, 11) +
+            lines({{40, number_text(shape.minor_radius / shape.radius)},
+                   {41, whole ? "0" : angle(start, full_turn)},
+                   {42, whole ? number_text(full_turn) : angle(start + arc.sweep, full_turn)}})};
+  }
+  const std::string circle =
+      lines({{100, "AcDbCircle"}}) + point(shape.centre) + lines({{40, number_text(shape.radius)}});
+  if (whole) return {"CIRCLE", circle};
+  return {"ARC", circle + lines({{100, "AcDbArc"},
+                                 {50, angle(start, 360)},
+                                 {51, angle(start + arc.sweep, 360)}})};
+}
+
+/// Counts have 16 bits, and LibreCAD's time grows with the square of a spline's length.
+constexpr std::size_t most_spans = 1024;
+
+/// The knots are evenly spaced, since LibreCAD draws chords between evenly spaced parameters.
+inline Entity spline(const exchange::Cubic* spans, std::size_t count) {
   std::string text = lines({{100, "AcDbSpline"},
-                            {70, "4"},
-                            {71, std::to_string(nurbs.degree)},
-                            {72, std::to_string(nurbs.knots.size())},
-                            {73, std::to_string(nurbs.points.size())},
+                            {70, "0"},
+                            {71, "3"},
+                            {72, std::to_string(3 * count + 5)},
+                            {73, std::to_string(3 * count + 1)},
                             {74, "0"},
                             {42, "1e-16"},
                             {43, "1e-16"}});
-  for (const double knot : nurbs.knots) text += lines({{40, number_text(knot)}});
-  for (std::size_t i = 0; i < nurbs.points.size(); ++i) {
-    text += point(nurbs.points[i]) + lines({{41, number_text(nurbs.weights[i])}});
+  for (std::size_t knot = 0; knot <= count; ++knot) {
+    text += lines(Groups(knot == 0 || knot == count ? 4 : 3, {40, std::to_string(knot)}));
   }
-  return text;
+  text += point(spans[0][0]);
+  for (std::size_t i = 0; i < count; ++i) {
+    text += point(spans[i][1]) + point(spans[i][2]) + point(spans[i][3]);
+  }
+  return {"SPLINE", text};
+}
+
+inline std::vector<Entity> entities_of(exchange::Draft& draft) {
+  std::vector<Entity> entities;
+  for (const auto& edge : draft.curve().edges) {
+    if (const auto primitive = draft.level_primitive(edge)) {
+      entities.push_back(primitive->shape.kind == ShapeKind::line ? line(edge) : conic(*primitive));
+      continue;
+    }
+    const std::vector<exchange::Cubic> spans = draft.cubics(edge);
+    for (std::size_t i = 0; i < spans.size(); i += most_spans) {
+      entities.push_back(spline(&spans[i], std::min(most_spans, spans.size() - i)));
+    }
+  }
+  for (const auto& vertex : draft.curve().vertices) {
+    if (vertex.kind != VertexKind::isolated) continue;
+    entities.push_back({"POINT", lines({{100, "AcDbPoint"}}) + point(vertex.point)});
+  }
+  return entities;
 }
 
 /// Splines came after R12, and from then on a drawing needs handles, tables, blocks and a root
@@ -54,10 +117,10 @@ inline std::string spline(const Nurbs<double, 3>& nurbs) {
 class Drawing {
  public:
   /// The sections after the header.
-  std::string body(const Curve<double, 3>& curve) {
+  std::string body(const std::vector<Entity>& content) {
     std::string text = section("CLASSES", "") + section("TABLES", tables());
     text += section("BLOCKS", blocks());
-    text += section("ENTITIES", entities(curve));
+    text += section("ENTITIES", entities(content));
     return text + section("OBJECTS", dictionaries());
   }
 
@@ -129,15 +192,9 @@ class Drawing {
     return text;
   }
 
-  std::string entities(const Curve<double, 3>& curve) {
+  std::string entities(const std::vector<Entity>& content) {
     std::string text;
-    for (const auto& edge : curve.edges) {
-      text += entity("SPLINE", model_space_) + spline(to_nurbs(edge));
-    }
-    for (const auto& vertex : curve.vertices) {
-      if (vertex.kind != VertexKind::isolated) continue;
-      text += entity("POINT", model_space_) + lines({{100, "AcDbPoint"}}) + point(vertex.point);
-    }
+    for (const auto& [type, groups] : content) text += entity(type, model_space_) + groups;
     return text;
   }
 
@@ -182,12 +239,14 @@ inline std::string comment(const std::string& words) {
 }  // namespace dxf
 
 CERTCURVE_INLINE std::string dxf_text(const StoredCurve& stored, const Caption& caption) {
-  const Curve<double, 3> curve = in_doubles(stored);
-  std::string text =
-      dxf::comment(accuracy_note(stored, curve.error_bound)) + dxf::comment(caption.title);
+  exchange::Draft draft(stored, /*resolution=*/0);
+  const std::vector<dxf::Entity> entities = dxf::entities_of(draft);
+  std::string text;
+  for (const std::string& note : draft.notes()) text += dxf::comment(note);
+  text += dxf::comment(caption.title);
   for (const auto& line : caption.lines) text += dxf::comment(line);
   dxf::Drawing drawing;
-  const std::string body = drawing.body(curve);
+  const std::string body = drawing.body(entities);
   // Point mode 34 draws a point as a cross in a circle, where the default is one pixel.
   const std::string header = dxf::lines({{9, "$ACADVER"},
                                          {1, "AC1015"},

@@ -2,6 +2,7 @@
 
 #include <certcurve/curve/nurbs.hpp>
 #include <certcurve/io/escape.hpp>
+#include <certcurve/io/exchange/draft.hpp>
 #include <certcurve/io/number_text.hpp>
 #include <certcurve/io/step.hpp>
 
@@ -10,6 +11,9 @@ namespace detail {
 namespace step {
 
 using Values = std::vector<std::string>;
+
+/// The distance below which Open CASCADE takes points for one, whatever the file says.
+constexpr double resolution = 1e-7;
 
 /// A real needs its point: "1.", "1.E-7".
 inline std::string real(double value) {
@@ -48,8 +52,20 @@ class Data {
     return instance(text + ")");
   }
 
-  std::string point(const Point<double, 3>& at) {
-    return add("CARTESIAN_POINT", {"''", list({real(at[0]), real(at[1]), real(at[2])})});
+  std::string point(const Point<double, 3>& at) { return triple("CARTESIAN_POINT", at); }
+
+  /// A whole line, circle or ellipse, which an edge's vertices trim.
+  std::string primitive(const Shape<double, 3>& shape) {
+    const std::string centre = point(shape.centre);
+    const std::string axis = triple("DIRECTION", shape.axis);
+    if (shape.kind == ShapeKind::line) {
+      return add("LINE", {"''", centre, add("VECTOR", {"''", axis, "1."})});
+    }
+    const std::string frame =
+        add("AXIS2_PLACEMENT_3D", {"''", centre, triple("DIRECTION", shape.normal), axis});
+    return shape.kind == ShapeKind::circle
+               ? add("CIRCLE", {"''", frame, real(shape.radius)})
+               : add("ELLIPSE", {"''", frame, real(shape.radius), real(shape.minor_radius)});
   }
 
   std::string spline(const Nurbs<double, 3>& nurbs, bool closed) {
@@ -109,6 +125,10 @@ class Data {
   }
 
  private:
+  std::string triple(const char* name, const Point<double, 3>& at) {
+    return add(name, {"''", list({real(at[0]), real(at[1]), real(at[2])})});
+  }
+
   std::string instance(const std::string& body) {
     std::string reference = "#" + std::to_string(++count_);
     text_ += reference + "=" + body + ";\n";
@@ -120,7 +140,8 @@ class Data {
 };
 
 /// The representations of the curve: one of its edges and one of its isolated points, if any.
-inline Values add_curve(Data& data, const Curve<double, 3>& curve, const std::string& context) {
+inline Values add_curve(Data& data, exchange::Draft& draft, const std::string& context) {
+  const Curve<double, 3>& curve = draft.curve();
   Values isolated;
   Values vertices;
   for (const auto& vertex : curve.vertices) {
@@ -133,9 +154,11 @@ inline Values add_curve(Data& data, const Curve<double, 3>& curve, const std::st
   // branches by merging its loose ends.
   Values edge_sets;
   for (const auto& edge : curve.edges) {
-    const std::string spline = data.spline(to_nurbs(edge), edge.from == edge.to);
+    const auto primitive = draft.exact_primitive(edge);
+    const std::string geometry = primitive ? data.primitive(primitive->shape)
+                                           : data.spline(to_nurbs(edge), edge.from == edge.to);
     const std::string bounded =
-        data.add("EDGE_CURVE", {"''", vertices[edge.from], vertices[edge.to], spline, ".T."});
+        data.add("EDGE_CURVE", {"''", vertices[edge.from], vertices[edge.to], geometry, ".T."});
     edge_sets.push_back(data.add("CONNECTED_EDGE_SET", {"''", list({bounded})}));
   }
   Values result;
@@ -156,7 +179,7 @@ inline Values add_curve(Data& data, const Curve<double, 3>& curve, const std::st
 
 CERTCURVE_INLINE std::string step_text(const StoredCurve& stored, const Caption& caption) {
   using step::list, step::record;
-  const Curve<double, 3> curve = in_doubles(stored);
+  exchange::Draft draft(stored, step::resolution);
   const std::string name =
       step_quoted(printable(caption.title.empty() ? "curve" : caption.title, 80));
   std::string description;
@@ -165,18 +188,19 @@ CERTCURVE_INLINE std::string step_text(const StoredCurve& stored, const Caption&
   step::Data data;
   const std::string shape = data.product(name, step_quoted(printable(description, 1500)));
   // Edges meet their vertices exactly, so a loose bound gives a reader no cause to merge anything.
-  const std::string context = data.context(std::clamp(curve.error_bound, 1e-12, 1e-7));
+  const std::string context = data.context(std::clamp(draft.curve().error_bound, 1e-12, 1e-7));
   const std::string origin =
       data.add("AXIS2_PLACEMENT_3D", {"''", data.point({0, 0, 0}), "$", "$"});
   const std::string whole = data.add("SHAPE_REPRESENTATION", {name, list({origin}), context});
   data.add("SHAPE_DEFINITION_REPRESENTATION", {shape, whole});
-  for (const std::string& part : step::add_curve(data, curve, context)) {
+  for (const std::string& part : step::add_curve(data, draft, context)) {
     data.add("SHAPE_REPRESENTATION_RELATIONSHIP", {"''", "''", whole, part});
   }
 
+  step::Values notes;
+  for (const std::string& note : draft.notes()) notes.push_back(step_quoted(printable(note)));
   // The date is fixed so that the same curve gives the same bytes.
-  const std::string note = step_quoted(printable(accuracy_note(stored, curve.error_bound)));
-  return "ISO-10303-21;\nHEADER;\n" + record("FILE_DESCRIPTION", {list({note}), "'2;1'"}) + ";\n" +
+  return "ISO-10303-21;\nHEADER;\n" + record("FILE_DESCRIPTION", {list(notes), "'2;1'"}) + ";\n" +
          record("FILE_NAME", {name, "'1970-01-01T00:00:00'", "('')", "('')", "'certcurve'",
                               "'certcurve'", "''"}) +
          ";\nFILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n" +
