@@ -26,6 +26,24 @@ FIND = """(colour => {
   return count ? [count, canvas.offsetLeft + x / count + 0.5, y / count + 0.5] : [0, 0, 0];
 })"""
 
+# The first and last column, from the canvas's middle, whose opacity has changed since the last call,
+# and the mean change.
+CHANGE = """(() => {
+  const canvas = document.querySelector('canvas');
+  const data = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
+  const before = window.before || data;
+  window.before = data;
+  let [left, right, count, sum] = [Infinity, -Infinity, 0, 0];
+  for (let i = 0; i < data.length / 4; ++i) {
+    const change = Math.abs(data[4 * i + 3] - before[4 * i + 3]);
+    if (change === 0) continue;
+    const x = i % canvas.width + 0.5 - canvas.width / 2;
+    [left, right, count, sum] = [Math.min(left, x), Math.max(right, x), count + 1, sum + change];
+  }
+  return count ? [left, right, sum / count / 255] : [0, 0, 0];
+})()"""
+UNIT = 720 / (2 * 1.05 * 27**0.5)  # In pixels, for the box [-3, 3]^3.
+
 
 class Pages(unittest.TestCase):
     browser: Browser
@@ -87,6 +105,32 @@ class Pages(unittest.TestCase):
         self.assert_at(RED, 610, 410)
         self.browser.mouse("Wheel", 560, 410, deltaX=0, deltaY=-277)
         self.assert_at(RED, 660, 410)
+
+    def test_each_surface_is_faint_in_its_place_and_can_be_hidden(self) -> None:
+        # Seen from the start, the axis of Viviani's cylinder is sin 0.576 to the left.
+        for name, most_bytes, spans in (
+            ("equations.html", 5000, [(-2, 2), (-1.545, 0.455)]),
+            ("shapes.html", 35000, [(-2.5, 2.5), (-1.5, 1.5)]),
+        ):
+            self.visit(name)
+            added = (FOLDER / name).stat().st_size - (FOLDER / "space.html").stat().st_size
+            self.assertLess(added, most_bytes)
+            self.assertGreater(self.find(BLUE)[0], 200)
+            self.browser.evaluate(CHANGE)
+            for index, (low, high) in enumerate(spans):
+                self.click(f"#surfaces label:nth-child({index + 1}) input")
+                left, right, opacity = self.browser.evaluate(CHANGE)
+                self.assertAlmostEqual(left, low * UNIT, delta=2)
+                self.assertAlmostEqual(right, high * UNIT, delta=2)
+                self.assertLess(opacity, 0.25)
+            hidden = self.browser.evaluate("canvas.toDataURL()")
+            self.browser.open(FOLDER / "space.html")
+            self.assertEqual(self.browser.evaluate("canvas.toDataURL()"), hidden)
+
+    def test_a_surface_that_is_not_drawn_says_so(self) -> None:
+        self.visit("unseen.html")
+        words = self.browser.evaluate("document.getElementById('surfaces').innerText")
+        self.assertEqual(words, "First surface\nSecond surface: too thin to draw, or out of view")
 
     def test_an_empty_curve_says_so(self) -> None:
         self.visit("empty.html")

@@ -251,6 +251,30 @@ TEST(Writers, CutsAndSpecksAreDeclared) {
   EXPECT_EQ(occurrences(speck, "Edges under 1e-7 across: 1."), 1U);
 }
 
+TEST(Writers, PagesHoldSurfacesInTheirOwnCoordinates) {
+  const auto page = [](const Surface& surface) {
+    const Box3 far_off{{1e15, 1e15 + 4}, {0, 4}, {0, 4}};
+    const Plane wall{{{1e15 + 3, 0, 0}, {1, 0, 0}}};
+    return text_of(
+        [&](std::ostream& out) { write_html(out, SpaceCurve<double>(), far_off, wall, surface); });
+  };
+  const std::string text = page(Plane{{{0, 0, 1}}});
+  EXPECT_EQ(occurrences(text, "{terms:[[0,0,0,-0.5],[1,0,0,1]]},\n{terms:[[0,0,0,0.5],[0,0,1,1]]}"),
+            1U);
+  EXPECT_LT(text.size(), 16000U);
+  EXPECT_EQ(occurrences(text_of(writers(loop(0.0))[4]), "picture.surfaces"), 0U);
+
+  const std::vector<ExactVector> row{{0, 0, 0}, {0, 1, 0}};
+  const std::vector<Exact> knots{0, 0, 1, 1};
+  EXPECT_EQ(occurrences(page(Patch{{1, 1}, {knots, knots}, {row, row}}), "{grid:[]}"), 1U);
+  for (const Surface& faulty :
+       std::vector<Surface>{Patch{}, Patch{{1, 2}, {knots, knots}, {row, row}},
+                            Patch{{1, 1}, {knots, knots}, {row, row}, {{1, 1}}}, Sphere{{}, -1},
+                            Cone{{{0, 0, 0}, {0, 0, 0}}, 1, 0.5}, Cone{{}, 1, 0}}) {
+    EXPECT_TRUE(fails(ErrorCode::invalid_input, "", [&] { page(faulty); }));
+  }
+}
+
 TEST(Writers, PicturesFindATinyCurveFarFromTheOrigin) {
   SpaceCurve<Float50> curve = loop<Float50>(1);
   const auto shrink = [](Point<Float50, 3>& point) {

@@ -3,12 +3,14 @@
 
 #include <certcurve/curve/box.hpp>
 #include <certcurve/io/stored_curve.hpp>
+#include <certcurve/surface/surface.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
 
 CERTCURVE_INLINE std::string html_text(const StoredCurve& stored, const std::vector<Range>& box,
-                                       const Caption& caption);
+                                       const Caption& caption,
+                                       const std::vector<const Surface*>& surfaces = {});
 
 }  // namespace detail
 
@@ -17,6 +19,14 @@ template <class T>
 void write_html(std::ostream& out, const SpaceCurve<T>& curve, const Box3& box,
                 const Caption& caption = {}) {
   detail::write_whole(out, detail::html_text(detail::store(curve), {box.x, box.y, box.z}, caption));
+}
+
+/// The same with a faint sketch of each surface, which the reader can hide.
+template <class T>
+void write_html(std::ostream& out, const SpaceCurve<T>& curve, const Box3& box,
+                const Surface& first, const Surface& second, const Caption& caption = {}) {
+  detail::write_whole(out, detail::html_text(detail::store(curve), {box.x, box.y, box.z}, caption,
+                                             {&first, &second}));
 }
 
 /// The same for a plane curve, which does not turn.

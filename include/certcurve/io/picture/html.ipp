@@ -4,7 +4,9 @@
 #include <certcurve/io/escape.hpp>
 #include <certcurve/io/html.hpp>
 #include <certcurve/io/number_text.hpp>
+#include <certcurve/io/picture/html_surfaces.hpp>
 #include <certcurve/io/picture/html_viewer.hpp>
+#include <certcurve/io/picture/sketch.hpp>
 #include <certcurve/io/picture/window.hpp>
 
 CERTCURVE_BEGIN
@@ -59,6 +61,29 @@ inline std::string picture_data(const StoredCurve& stored, const pictures::Pictu
          ",edges:" + array(picture.curve.edges, edge_data) + "};\n";
 }
 
+/// An equation's terms, or points of a patch in thousandths, so that its size does not matter.
+inline std::string surface_data(const pictures::Picture& picture, const Surface& surface) {
+  const auto* patch = std::get_if<Patch>(&surface);
+  if (patch == nullptr) {
+    const Polynomial3 equation = pictures::implicit_form(surface);
+    return "\n{terms:" + array(pictures::terms_in(picture, equation), numbers) + "}";
+  }
+  const auto point_data = [](const Eigen::Vector3d& point) {
+    return array(std::array{point[0], point[1], point[2]}, [](double value) {
+      return std::abs(value) < 1e6 ? std::to_string(std::lround(1000 * value)) : "NaN";
+    });
+  };
+  const auto row_data = [&](const auto& row) { return "\n" + array(row, point_data); };
+  return "\n{grid:" + array(pictures::PatchSampler(picture, *patch).grid(), row_data) + "}";
+}
+
+inline std::string surfaces_part(const pictures::Picture& picture,
+                                 const std::vector<const Surface*>& surfaces) {
+  if (surfaces.empty()) return "";
+  const auto data = [&](const Surface* surface) { return surface_data(picture, *surface); };
+  return "picture.surfaces=" + array(surfaces, data) + ";\n" + surfaces_script;
+}
+
 inline std::string box_text(const std::vector<Range>& box) {
   const auto bound = [](const Exact& value) {
     return short_number_text(to_big_float(value.value(), 128), 15);
@@ -74,7 +99,8 @@ inline std::string box_text(const std::vector<Range>& box) {
 }  // namespace html
 
 CERTCURVE_INLINE std::string html_text(const StoredCurve& stored, const std::vector<Range>& box,
-                                       const Caption& caption) {
+                                       const Caption& caption,
+                                       const std::vector<const Surface*>& surfaces) {
   const pictures::Picture picture = pictures::picture_in_box(stored, box);
   const std::string title =
       markup_escaped(printable(caption.title.empty() ? "Curve" : caption.title));
@@ -85,7 +111,8 @@ CERTCURVE_INLINE std::string html_text(const StoredCurve& stored, const std::vec
   }
   text += "<p>" + html::box_text(box) + "</p>\n<p id=\"summary\">" + picture.summary + "</p>\n";
   return text + html::controls + "<script>\n'use strict';\n" + html::picture_data(stored, picture) +
-         html::drawing_script + html::input_script + "</script>\n</body>\n</html>\n";
+         html::drawing_script + html::surfaces_part(picture, surfaces) + html::input_script +
+         "</script>\n</body>\n</html>\n";
 }
 
 }  // namespace detail

@@ -26,6 +26,7 @@ p { margin: 10px 0; }
 .help { color: #57606a; font-size: 13px; }
 button { font: inherit; padding: 3px 10px; border: 1px solid #c9d1da; border-radius: 6px;
          color: inherit; background: #fff; cursor: pointer; }
+label { display: block; margin: 4px 0; }
 #vertices button { display: block; width: 100%; margin: 4px 0; text-align: left; font-size: 13px; }
 @media (max-width: 700px) { body { flex-direction: column-reverse; } aside { flex-basis: 35vh; } }
 </style>
@@ -33,6 +34,7 @@ button { font: inherit; padding: 3px 10px; border: 1px solid #c9d1da; border-rad
 
 inline constexpr const char* controls = R"html(<p class="help" id="help"></p>
 <p><button id="reset">Reset view</button> <span id="zoom"></span></p>
+<div id="surfaces"></div>
 <div id="vertices"></div>
 <noscript>The picture needs JavaScript.</noscript>
 </aside>
@@ -51,6 +53,7 @@ const marks = {
   seam: {sign: '\u25cb', corners: 24, size: 3, fill: '#fff', rim: '#1f2328', turn: 0}};
 const home = () => ({azimuth: 0.576, elevation: 0.384, zoom: 1, focus: [0, 0, 0]});
 let view = home();
+const backdrops = [];  // Each draws something between the box and the curve.
 const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const withAxis = (point, axis, value) => point.map((old, i) => i === axis ? value : old);
 
@@ -179,6 +182,7 @@ function draw() {
   pen.setTransform(ratio, 0, 0, ratio, canvas.width / 2, canvas.height / 2);
   const project = projector();
   drawBox(project);
+  for (const drawBackdrop of backdrops) drawBackdrop(project);
   drawEdges(project);
   drawVertices(project);
   document.getElementById('zoom').textContent = 'Zoom ' + Number(view.zoom.toPrecision(3));

@@ -19,6 +19,7 @@ struct Picture {
   Curve<double, 3> curve;
   /// The window's half sides: the longest is 1, and a plane curve's third is 0.
   Eigen::Vector3d half = Eigen::Vector3d::Zero();
+  std::vector<Range> window;  ///< In the curve's own coordinates.
   std::array<std::vector<Tick>, 3> ticks;
   /// The counts and the bound, and how the window differs from the box.
   std::string summary;

@@ -111,6 +111,7 @@ inline std::string summary(const Curve<BigFloat, 3>& curve) {
 CERTCURVE_INLINE Picture picture_in_window(const StoredCurve& stored,
                                            const std::vector<Range>& window) {
   Picture picture;
+  picture.window = window;
   std::array<BigFloat, 3> centre;
   std::array<BigFloat, 3> factor;
   bool stretched = false;
