@@ -44,6 +44,7 @@ struct Setting {
   std::optional<double> seconds;
   std::optional<std::string> name{};
   bool states_gap = false;
+  std::vector<certcurve::Surface> surfaces{};  ///< Both, for a page; or none.
 };
 
 bool is_picture(Format format) { return format == Format::svg || format == Format::html; }
@@ -54,6 +55,16 @@ certcurve::detail::JsonExtras extras_of(const Setting& setting, const Request& r
     stats = certcurve::JsonStats{*setting.seconds};
   }
   return {stats, setting.name, setting.states_gap, request.one_line};
+}
+
+template <class T, int Dim>
+void write_page(std::ostream& out, const Curve<T, Dim>& curve, const Setting& setting) {
+  if constexpr (Dim == 3) {
+    if (const auto& both = setting.surfaces; !both.empty()) {
+      return write_html(out, curve, setting.box, both[0], both[1], setting.caption);
+    }
+  }
+  write_html(out, curve, box_in<Dim>(setting.box), setting.caption);
 }
 
 template <class T, int Dim>
@@ -69,7 +80,7 @@ std::string render(const Curve<T, Dim>& curve, const Setting& setting, const Req
     case Format::dxf: write_dxf(out, curve, setting.caption); break;
     case Format::obj: write_obj(out, curve, setting.caption); break;
     case Format::svg: write_svg(out, curve, box_in<Dim>(setting.box), setting.caption); break;
-    case Format::html: write_html(out, curve, box_in<Dim>(setting.box), setting.caption); break;
+    case Format::html: write_page(out, curve, setting); break;
   }
   return out.str();
 }
@@ -121,7 +132,9 @@ std::string solve_in(const Problem& problem, const Request& request) {
     return certcurve::approximate_space_curve<T>(problem.f, *problem.g, problem.box, eps, options);
   });
   if (!request.projections) {
-    return render(curve, {problem.box, caption_of(problem), seconds}, request);
+    Setting setting{problem.box, caption_of(problem), seconds};
+    if (request.format == Format::html) setting.surfaces = {problem.f, *problem.g};
+    return render(curve, setting, request);
   }
   std::ostringstream out;
   out.exceptions(std::ios::badbit);
@@ -172,6 +185,7 @@ std::string solve_in(const SurfaceProblem& problem, const Request& request) {
                        : approximate_space_curve<T>(first, second, eps, options);
   });
   Setting setting = setting_of(problem, seconds);
+  if (request.format == Format::html) setting.surfaces = {problem.surfaces[0], problem.surfaces[1]};
   if (!problem.box && is_picture(request.format)) setting.box = box_around(curve);
   return render(curve, setting, request);
 }

@@ -72,6 +72,18 @@ TEST_F(Program, FormatComesFromTheFlagOrTheExtension) {
   EXPECT_NE(output("certcurve viviani.txt --fit=paper --format=svg --projections"), projections);
 }
 
+TEST_F(Program, APageShowsTheSurfacesThatTheProgramKnows) {
+  const auto shows = [&](const std::string& arguments) {
+    return output("certcurve --format=html " + arguments).find("picture.surfaces=") !=
+           std::string::npos;
+  };
+  EXPECT_TRUE(shows("viviani.txt"));
+  EXPECT_TRUE(shows("--f='sphere(centre=(0,0,0), radius=1)' --g=z --eps=1e-3 --tolerance=1e-6"));
+  EXPECT_FALSE(shows("circle.txt"));
+  output("certcurve viviani.txt -o saved.json");
+  EXPECT_FALSE(shows("saved.json"));
+}
+
 TEST_F(Program, BadInputExitsWith2) {
   fails(2, "certcurve circle.txt --f=1/2x", "--f: column 4");
   fails(2, "echo 'f = x2' >bad.txt; certcurve bad.txt", "bad.txt: line 1, column 5");

@@ -26,8 +26,8 @@ FIND = """(colour => {
   return count ? [count, canvas.offsetLeft + x / count + 0.5, y / count + 0.5] : [0, 0, 0];
 })"""
 
-# The first and last column, from the canvas's middle, whose opacity has changed since the last call,
-# and the mean change.
+# The first and last column, from the canvas's middle, whose opacity has changed since the last
+# call, and the mean change.
 CHANGE = """(() => {
   const canvas = document.querySelector('canvas');
   const data = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
