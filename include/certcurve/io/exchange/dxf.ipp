@@ -50,24 +50,23 @@ inline Entity conic(const exchange::Primitive& arc) {
   const Shape<double, 3>& shape = arc.shape;
   const bool whole = arc.sweep == full_turn;
   const double start = shape.normal[2] > 0 ? arc.start : -(arc.start + arc.sweep);
+  const double end = shape.normal[2] > 0 ? arc.start + arc.sweep : -arc.start;
   const auto angle = [](double radians, double turn) {
     const double turns = radians / full_turn;
     return number_text((turns - std::floor(turns)) * turn);
   };
   if (shape.kind == ShapeKind::ellipse) {
-    return {
-        "ELLIPSE",
-        lines({{100, "AcDbEllipse"}}) + point(shape.centre) + point(shape.radius * shape.axis, 11) +
-            lines({{40, number_text(shape.minor_radius / shape.radius)},
-                   {41, whole ? "0" : angle(start, full_turn)},
-                   {42, whole ? number_text(full_turn) : angle(start + arc.sweep, full_turn)}})};
+    return {"ELLIPSE", lines({{100, "AcDbEllipse"}}) + point(shape.centre) +
+                           point(shape.radius * shape.axis, 11) +
+                           lines({{40, number_text(shape.minor_radius / shape.radius)},
+                                  {41, whole ? "0" : angle(start, full_turn)},
+                                  {42, whole ? number_text(full_turn) : angle(end, full_turn)}})};
   }
   const std::string circle =
       lines({{100, "AcDbCircle"}}) + point(shape.centre) + lines({{40, number_text(shape.radius)}});
   if (whole) return {"CIRCLE", circle};
-  return {"ARC", circle + lines({{100, "AcDbArc"},
-                                 {50, angle(start, 360)},
-                                 {51, angle(start + arc.sweep, 360)}})};
+  return {"ARC",
+          circle + lines({{100, "AcDbArc"}, {50, angle(start, 360)}, {51, angle(end, 360)}})};
 }
 
 /// Counts have 16 bits, and LibreCAD's time grows with the square of a spline's length.
