@@ -13,7 +13,7 @@ using Size = decltype(magnitude(std::declval<R>()));
 /// A size in R's type. A double may round, underflow or overflow: pass it to `up` or `down`.
 template <class R>
 Size<R> size_as(const Wide& size) {
-  if constexpr (std::is_same_v<R, double>) {
+  if constexpr (std::is_same_v<Size<R>, double>) {
     return to_double(size);
   } else {
     return size;

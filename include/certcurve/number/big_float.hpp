@@ -39,7 +39,10 @@ class BigFloat {
 
   friend BigFloat operator+(BigFloat a, const BigFloat& b) { return std::move(a += b); }
   friend BigFloat operator-(BigFloat a, const BigFloat& b) { return std::move(a -= b); }
-  friend BigFloat operator*(BigFloat a, const BigFloat& b) { return std::move(a *= b); }
+  friend BigFloat operator*(const BigFloat& a, const BigFloat& b) {
+    return {a.mantissa_ * b.mantissa_, a.exponent_ + b.exponent_,
+            std::max(a.precision_, b.precision_)};
+  }
   friend BigFloat operator/(BigFloat a, const BigFloat& b) { return std::move(a /= b); }
 
   /// The sign of *this - other, exactly.

@@ -42,16 +42,11 @@ CERTCURVE_INLINE BigFloat& BigFloat::add(const BigFloat& other, bool subtract) {
     if (subtract) mantissa_.backend().negate();
     exponent_ = other.exponent_;
   } else if (both && lead <= precision_ + 2) {
-    const auto combine = [&](const Integer& term) {
-      subtract ? mantissa_ -= term : mantissa_ += term;
-    };
-    if (exponent_ >= other.exponent_) {
+    if (exponent_ > other.exponent_) {
       shift(mantissa_, exponent_ - other.exponent_);
       exponent_ = other.exponent_;
-      combine(other.mantissa_);
-    } else {
-      combine(shifted(other.mantissa_, other.exponent_ - exponent_));
     }
+    add_shifted(mantissa_, other.mantissa_, other.exponent_ - exponent_, subtract);
   }
   truncate();
   return *this;
@@ -69,7 +64,7 @@ CERTCURVE_INLINE BigFloat& BigFloat::operator/=(const BigFloat& other) {
   precision_ = std::max({precision_, other.precision_, 64});
   const std::int64_t room = std::max<std::int64_t>(
       0, precision_ + 2 + bit_length(other.mantissa_) - bit_length(mantissa_));
-  mantissa_ = shifted(mantissa_, room) / other.mantissa_;
+  mantissa_ = (mantissa_ << static_cast<std::size_t>(room)) / other.mantissa_;
   exponent_ -= room + other.exponent_;
   truncate();
   return *this;
@@ -85,6 +80,16 @@ CERTCURVE_INLINE int BigFloat::compare(const BigFloat& other) const {
 
 CERTCURVE_INLINE Wide to_wide(const Integer& mantissa, std::int64_t exponent) {
 #ifdef CERTCURVE_USE_GMP
+  if constexpr (GMP_NUMB_BITS == 64) {
+    const auto* const number = mantissa.backend().data();
+    const auto size = static_cast<mp_size_t>(mpz_size(number));
+    if (size == 0) return {};
+    const std::uint64_t high = mpz_getlimbn(number, size - 1);
+    const std::uint64_t low = mpz_getlimbn(number, size - 2);  // 0 if there is none.
+    const auto lead = static_cast<unsigned>(boost::multiprecision::msb(high));
+    const auto top = static_cast<std::int64_t>((high << (63 - lead) | low >> 1U >> lead) >> 11U);
+    return {static_cast<double>(mpz_sgn(number) * top), exponent + (size - 1) * 64 + lead - 52};
+  }
   long own = 0;
   const double fraction = mpz_get_d_2exp(&own, mantissa.backend().data());
   return {fraction, exponent + own};

@@ -3,9 +3,11 @@
 
 #include <certcurve/core/config.hpp>
 #include <cstdint>
+#include <limits>
 
 #ifdef CERTCURVE_USE_GMP
 #include <boost/multiprecision/gmp.hpp>
+#include <boost/multiprecision/integer.hpp>
 #elif defined(__GNUC__) && !defined(__clang__)
 // Once cpp_int's union is inlined into a caller, g++ wrongly takes it for uninitialised.
 #pragma GCC diagnostic push
@@ -36,7 +38,9 @@ namespace detail {
 inline std::int64_t bit_length(const Integer& n) {
   if (n.is_zero()) return 0;
 #ifdef CERTCURVE_USE_GMP
-  return static_cast<std::int64_t>(mpz_sizeinbase(n.backend().data(), 2));
+  const auto top = static_cast<mp_size_t>(mpz_size(n.backend().data())) - 1;
+  return top * GMP_NUMB_BITS + boost::multiprecision::msb(mpz_getlimbn(n.backend().data(), top)) +
+         1;
 #else
   const auto& limbs = n.backend();
   const auto top = limbs.size() - 1;
@@ -64,6 +68,19 @@ inline void shift(Integer& n, std::int64_t bits) {
 inline Integer shifted(Integer n, std::int64_t bits) {
   shift(n, bits);
   return n;
+}
+
+/// sum += n * 2^bits, or -= if `subtract`. Assumes bits >= 0.
+inline void add_shifted(Integer& sum, const Integer& n, std::int64_t bits, bool subtract) {
+#ifdef CERTCURVE_USE_GMP
+  if (bits < std::numeric_limits<unsigned long>::digits) {
+    (subtract ? mpz_submul_ui : mpz_addmul_ui)(sum.backend().data(), n.backend().data(),
+                                               1UL << bits);
+    return;
+  }
+#endif
+  const Integer term = n << static_cast<std::size_t>(bits);
+  subtract ? sum -= term : sum += term;
 }
 
 /// sum += a * b

@@ -72,6 +72,12 @@ class Wide {
 
 inline double to_double(double x) { return x; }
 inline double to_double(const Wide& x) {
+  if (x.exponent() > -1000 && x.exponent() < 1000) {
+    const std::uint64_t word = static_cast<std::uint64_t>(x.exponent() + 1023) << 52U;
+    double power = 0;
+    std::memcpy(&power, &word, sizeof word);
+    return x.fraction() * power;
+  }
   return std::ldexp(x.fraction(),
                     static_cast<int>(std::clamp<std::int64_t>(x.exponent(), -4000, 4000)));
 }
