@@ -56,6 +56,28 @@ TYPED_TEST(Models, EncloseExactArithmetic) {
   }
 }
 
+TYPED_TEST(Models, EncloseProductsAndCombinationsOfEverySize) {
+  using R = TypeParam;
+  for (std::size_t size = 1; size < 19; ++size) {
+    Combination<R> sum;
+    Rational truth;
+    for (std::size_t order = 0; order < 19; ++order) {
+      const Series<R> a = this->series(size, 0.9);
+      const Series<R> b = this->series(1 + (size + 5 * order) % 18, 0.9);
+      const Series<R> product = multiply(a, b, order);
+      const Rational exact = this->value(a, 1) * this->value(b, 1);
+      this->expect_encloses(product, 1, exact);
+      Series<R> padded = product;
+      padded.terms.resize(20);
+      EXPECT_EQ(this->value(padded, 1), this->value(product, 1));
+      const R factor = this->number(5);
+      sum.add(a, a.norm(), Ball<R>(factor));
+      truth += this->value(a, -1) * this->exact(factor);
+    }
+    this->expect_encloses(std::move(sum).sum(), -1, truth);
+  }
+}
+
 TYPED_TEST(Models, BoundTheirValuesFromAboveAndBelow) {
   for (int trial = 0; trial < 60; ++trial) {
     auto a = this->series(2 + trial % 9, 0.7);

@@ -36,7 +36,15 @@ struct Tube {
   /// M(s) - origin: an estimate at a float, an enclosure at a ball.
   template <class S>
   Vec<S> at(const S& s) const {
-    return centre.map([&](const Terms<R>& terms) { return horner(terms, s); });
+    const std::array<const R*, 3> terms{centre[0].begin(), centre[1].begin(), centre[2].begin()};
+    Vec<S> sum;
+    for (std::size_t k = centre[0].size(); k-- > 0;) {  // Three chains that can run side by side.
+      for (int i = 0; i < 3; ++i) {
+        sum[i] *= s;
+        sum[i] += S(terms[i][k]);
+      }
+    }
+    return sum;
   }
   Vec<R> term(std::size_t power) const {
     return centre.map([&](const Terms<R>& terms) { return terms[power]; });
@@ -72,12 +80,18 @@ struct Tube {
   /// Encloses point(t) - centre(section(t)).
   Vec<Series<R>> offset_of(Vec<Series<R>> point, const Series<R>& section,
                            std::size_t kept_order) const {
-    Series<R> power(Ball<R>(1));
-    for (std::size_t k = 0; k <= order(); ++k) {
-      if (k > 0) power = multiply(power, section, kept_order);
-      for (int i = 0; i < 3; ++i) {
-        if (centre[i][k] != 0) point[i].add(power, Ball<R>(-centre[i][k]));
-      }
+    // The higher terms are small, so their sum is formed apart and added last.
+    std::array<Combination<R>, 3> bends;
+    Series<R> power = section;
+    for (std::size_t k = 2; k <= order(); ++k) {
+      power = multiply(power, section, kept_order);
+      const Size<R> norm = power.norm();
+      for (int i = 0; i < 3; ++i) bends[i].add(power, norm, Ball<R>(centre[i][k]));
+    }
+    for (int i = 0; i < 3; ++i) {
+      point[i] -= Series<R>(Ball<R>(centre[i][0]));
+      point[i].add(section, Ball<R>(-centre[i][1]));
+      point[i] -= std::move(bends[i]).sum();
     }
     return point;
   }

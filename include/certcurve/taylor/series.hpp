@@ -1,7 +1,7 @@
 // Taylor models: a polynomial on [-1, 1] with a bound on what it leaves out.
 #pragma once
 
-#include <certcurve/taylor/terms.hpp>
+#include <certcurve/taylor/kernels.hpp>
 #include <certcurve/taylor/vec.hpp>
 #include <optional>
 #include <vector>
@@ -32,11 +32,7 @@ struct Series {
     radius = up(radius);
   }
 
-  Size<R> norm(std::size_t from = 0) const {
-    Size<R> sum{};
-    for (std::size_t k = from; k < terms.size(); ++k) sum += magnitude(terms[k]);
-    return sum;
-  }
+  Size<R> norm(std::size_t from = 0) const { return sum_of_sizes(terms, from); }
   Size<R> upper() const { return up(norm() + radius); }
   /// Encloses all values.
   Ball<R> range() const { return Ball<R>(terms.empty() ? R(0) : terms[0], up(norm(1) + radius)); }
@@ -44,14 +40,9 @@ struct Series {
   /// Adds factor * other.
   Series& add(const Series& other, const Ball<R>& factor) {
     if (terms.size() < other.terms.size()) terms.resize(other.terms.size());
-    Size<R> rounding{};
-    Size<R> size{};
-    for (std::size_t k = 0; k < other.terms.size(); ++k) {
-      const R product = other.terms[k] * factor.mid;
-      terms[k] += product;
-      rounding += magnitude(product) * roundoff(product) + magnitude(terms[k]) * roundoff(terms[k]);
-      size += magnitude(other.terms[k]);
-    }
+    const Size<R> size = other.norm();
+    const Size<R> unit = add_multiple(terms, other.terms, factor.mid);
+    const Size<R> rounding = (size * magnitude(factor.mid) + norm()) * unit;
     radius = up(radius + rounding + factor.radius * (size + other.radius) +
                 magnitude(factor.mid) * other.radius);
     return *this;
@@ -60,84 +51,39 @@ struct Series {
   Series& operator-=(const Series& other) { return add(other, -1); }
 };
 
-/// Sets `result` to the first terms of a * b, and returns a unit of roundoff u: the sum of their
-/// errors is at most (terms + 2) u |a| |b|, where |.| sums the coefficients' absolute values.
-inline double convolve(const Terms<double>& a, const Terms<double>& b, Terms<double>& result) {
-  const std::size_t count = result.size();
-  double* const out = result.begin();
-  const double* const in = b.begin();
-  for (std::size_t i = 0; i < std::min(a.size(), count); ++i) {
-    const double factor = a[i];
-    const std::size_t stop = std::min(b.size(), count - i);
-    if (factor == 0) continue;
-    for (std::size_t j = 0; j < stop; ++j) out[i + j] += factor * in[j];
+/// A sum of multiples of series whose norms are known. It costs far less than `Series::add` for
+/// each, and is about as tight if the small terms come first.
+template <class R>
+class Combination {
+ public:
+  /// Adds factor * series, where `norm` is series.norm().
+  void add(const Series<R>& series, const Size<R>& norm, const Ball<R>& factor) {
+    if (sum_.terms.size() < series.terms.size()) sum_.terms.resize(series.terms.size());
+    unit_ = std::max(unit_, add_multiple(sum_.terms, series.terms, factor.mid));
+    const Size<R> size = magnitude(factor.mid) * norm;
+    total_ += size;
+    rounded_ += size + total_;
+    sum_.radius += factor.radius * (norm + series.radius) + magnitude(factor.mid) * series.radius;
   }
-  return roundoff(0.0);
-}
 
-/// The same in fixed point, which needs no rounding step by step.
-inline Wide convolve(const Terms<BigFloat>& a, const Terms<BigFloat>& b, Terms<BigFloat>& result) {
-  int precision = 64;
-  for (const auto* terms : {&a, &b}) {
-    for (const BigFloat& term : *terms) precision = std::max(precision, term.precision());
+  Series<R> sum() && {
+    sum_.radius = up(sum_.radius + rounded_ * unit_);
+    return std::move(sum_);
   }
-  const auto align = [&](const Terms<BigFloat>& terms, std::vector<Integer>& fixed) {
-    Wide largest;
-    for (const BigFloat& term : terms) largest = std::max(largest, magnitude(term));
-    const std::int64_t unit = largest > 0 ? largest.exponent() - precision - 2 : 0;
-    fixed.reserve(terms.size());
-    for (const BigFloat& term : terms) {
-      fixed.push_back(shifted(term.mantissa(), term.exponent() - unit));
-    }
-    return unit;
-  };
-  std::vector<Integer> left;
-  std::vector<Integer> right;
-  const std::int64_t unit = align(a, left) + align(b, right);
-  for (std::size_t k = 0; k < result.size(); ++k) {
-    Integer sum;
-    for (std::size_t i = k < b.size() ? 0 : k - b.size() + 1; i <= k && i < a.size(); ++i) {
-      add_product(sum, left[i], right[k - i]);
-    }
-    result[k] = BigFloat(std::move(sum), unit, precision);
-  }
-  return Wide(1, 2 - precision) * Wide(static_cast<double>(1 + a.size() + b.size()));
-}
 
-/// Estimates a[0] b[0] + a[1] b[-1] + ..., with `count` products.
-inline double reversed_dot(const double* a, const double* b, std::size_t count) {
-  double sum = 0;
-  for (std::size_t k = 0; k < count; ++k) sum += a[k] * *(b - k);
-  return sum;
-}
-
-inline BigFloat reversed_dot(const BigFloat* a, const BigFloat* b, std::size_t count) {
-  const auto is_zero = [&](std::size_t k) { return a[k].sign() == 0 || (b - k)->sign() == 0; };
-  const auto unit_of = [&](std::size_t k) { return a[k].exponent() + (b - k)->exponent(); };
-  std::int64_t unit = std::numeric_limits<std::int64_t>::min();
-  int precision = 64;
-  for (std::size_t k = 0; k < count; ++k) {
-    if (is_zero(k)) continue;
-    precision = std::max(precision, a[k].precision());
-    unit = std::max(unit, a[k].top() + (b - k)->top() - precision - 8);
-  }
-  Integer sum;
-  Integer product;
-  for (std::size_t k = 0; k < count; ++k) {
-    if (is_zero(k)) continue;
-    multiply(product, a[k].mantissa(), (b - k)->mantissa());
-    shift(product, unit_of(k) - unit);
-    sum += product;
-  }
-  return {std::move(sum), unit, precision};
-}
+ private:
+  Series<R> sum_;
+  Size<R> total_{};    ///< Bounds the norm of the sum so far.
+  Size<R> rounded_{};  ///< Bounds the norms of all products and sums together.
+  Size<R> unit_{};
+};
 
 /// A lower bound on |a|, or 0: from its terms, or where they vary much, from 16 parts of [-1, 1].
 template <class R>
 Size<R> least_size(const Series<R>& a) {
   const Size<R> quick = a.range().lower();
   const Size<R> scale = up(a.norm());
-  if (quick > scale * 0.2 || !(scale > 0)) return quick;
+  if (quick > scale * 0.2 || quick > a.norm(2) * 4 || !(scale > 0)) return quick;
   Terms<Ball<double>> terms;
   for (const R& term : a.terms) {
     const double size = to_double(magnitude(term) / scale);
@@ -163,16 +109,19 @@ Series<R> multiply(const Series<R>& a, const Series<R>& b, std::size_t order) {
     result.terms.resize(std::min(order + 1, a.terms.size() + b.terms.size() - 1));
     unit = convolve(a.terms, b.terms, result.terms);
   }
-  Size<R> dropped{};
-  Size<R> tail{};  // Of b's terms from `first` on.
-  Size<R> size_a{};
-  std::size_t first = b.terms.size();
-  for (std::size_t i = 0; i < a.terms.size(); ++i) {
-    while (first > 0 && first - 1 + i > order) tail += magnitude(b.terms[--first]);
-    dropped += magnitude(a.terms[i]) * tail;
-    size_a += magnitude(a.terms[i]);
-  }
+  const Size<R> size_a = a.norm();
   const Size<R> size_b = b.norm();
+  Size<R> dropped{};
+  Size<R> tail{};  // Of the terms of b that are dropped with a's i-th.
+  if (b.terms.size() > order + 2) tail = b.norm(order + 2);
+  const R* const left = a.terms.begin();
+  const R* const right = b.terms.begin();
+  const std::size_t stop = std::min(a.terms.size(), order + 2);
+  for (std::size_t i = order + 2 - std::min(order + 2, b.terms.size()); i < stop; ++i) {
+    tail += magnitude(right[order + 1 - i]);
+    dropped += magnitude(left[i]) * tail;
+  }
+  if (a.terms.size() > stop) dropped += a.norm(stop) * size_b;
   const auto count = static_cast<double>(result.terms.size() + 2);
   result.radius = up(dropped + size_a * size_b * unit * count + size_a * b.radius +
                      a.radius * (size_b + b.radius));
@@ -198,22 +147,43 @@ std::optional<Series<R>> reciprocal(const Series<R>& w, std::size_t order) {
   return result;
 }
 
+namespace chebyshev {
+
+constexpr std::size_t known = 40;
+
+/// s^k is the sum of shares[k][j] T(j), exactly: s T(0) = T(1), and s T(j) = (T(j - 1) + T(j + 1))
+/// / 2.
+inline constexpr auto shares = [] {
+  std::array<std::array<double, known>, known> table{};
+  table[0][0] = 1;
+  for (std::size_t k = 1; k < known; ++k) {
+    table[k][1] = table[k - 1][0];
+    for (std::size_t j = 1; j < k; ++j) {
+      table[k][j - 1] += table[k - 1][j] / 2;
+      table[k][j + 1] += table[k - 1][j] / 2;
+    }
+  }
+  return table;
+}();
+
+}  // namespace chebyshev
+
 /// A bound on |a| that is tight for the wave-like errors of a fit: the sum of the absolute values
 /// of its Chebyshev coefficients.
 template <class R>
 Size<R> tight_upper(const Series<R>& a) {
   const Size<R> scale = up(a.norm());
   if (!(scale > 0)) return a.upper();
-  Terms<double> sum(a.terms.size() + 1);
-  for (std::size_t k = a.terms.size(); k-- > 0;) {
-    // Horner's rule, with s T(0) = T(1) and s T(j) = (T(j - 1) + T(j + 1)) / 2.
-    double below = 0;
-    for (std::size_t j = 0; j + k < a.terms.size(); ++j) {
-      const double here = sum[j];
-      sum[j] = below + sum[j + 1] / 2;
-      below = j == 0 ? here : here / 2;
+  const std::size_t count = a.terms.size();
+  Terms<double> sum(count);
+  for (std::size_t k = 0; k < count; ++k) {
+    const double size = to_double(magnitude(a.terms[k]) / scale);
+    const double term = a.terms[k] < 0 ? -size : size;
+    if (k >= chebyshev::known) {
+      sum[k] = term;  // |s^k| is at most 1, as |T(k)| is.
+      continue;
     }
-    sum[0] += to_double(magnitude(a.terms[k]) / scale) * (a.terms[k] < 0 ? -1 : 1);
+    for (std::size_t j = k % 2; j <= k; j += 2) sum[j] += term * chebyshev::shares[k][j];
   }
   double total = 0x1p-40;  // Covers the rounding of sums that are at most 1.
   for (const double term : sum) total += std::abs(term);

@@ -14,6 +14,8 @@ namespace detail {
 template <class S>
 class Terms {
  public:
+  static constexpr std::size_t room = std::is_trivially_copyable_v<S> ? 16 : 0;
+
   Terms() = default;
   explicit Terms(std::size_t size) { resize(size); }
   Terms(std::initializer_list<S> terms) : Terms(terms.begin(), terms.end()) {}
@@ -32,6 +34,12 @@ class Terms {
   const S& operator[](std::size_t k) const { return begin()[k]; }
   const S& back() const { return begin()[size_ - 1]; }
 
+  /// Whether the terms are kept in place. Zeros then follow them up to `room`, so that a loop of
+  /// fixed length may read them, and write zeros there.
+  bool is_padded() const { return is_in_place(size_); }
+  S* padded() { return near_.data(); }
+  const S* padded() const { return near_.data(); }
+
   /// New terms are zero.
   void resize(std::size_t size) {
     if (size < size_ || !is_in_place(size)) move_terms(size);
@@ -43,7 +51,6 @@ class Terms {
   }
 
  private:
-  static constexpr std::size_t room = std::is_trivially_copyable_v<S> ? 16 : 0;
   static constexpr bool is_in_place(std::size_t size) { return room > 0 && size <= room; }
 
   /// Keeps the unused places of `near_` zero.
