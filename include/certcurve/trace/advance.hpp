@@ -81,7 +81,7 @@ template <class R>
 StepOutcome<R> advance(const Chart<R>& chart, const StepRequest& request) {
   Tube<R> tube;
   tube.length = real_as<R>(BigFloat(request.length), chart.precision());
-  if constexpr (std::is_same_v<R, double>) {
+  if constexpr (!std::is_same_v<R, BigFloat>) {
     if (!(tube.length > 0x1p-200 && tube.length < 0x1p200)) return {};
   }
   const Vec<R> guess = midpoint(chart.local(to_balls(request.guess)));
@@ -115,7 +115,7 @@ StepOutcome<R> advance(const Chart<R>& chart, const StepRequest& request) {
   if (request.follows_a_tube && is_noisy(estimate(), tube.length, length(middle), request)) {
     return {};
   }
-  const Monomials monomials(pair);
+  const Monomials& monomials = chart.monomials(first, second);
   tube.centre = guess_series(pair, monomials, tube.axis, tube.length, chart.order());
   const Size<R> straight = magnitude(tube.length) * 0x1p-20;
   const double rough = guess_shrinkage(tube, straight);

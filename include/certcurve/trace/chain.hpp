@@ -68,6 +68,14 @@ bool is_far(const Enclosure& point, const Tube<R>& tube) {
   return false;
 }
 
+/// The same tube in a type that a model holds.
+inline AnyTube stored(AnyTube tube) { return tube; }
+inline AnyTube stored(const Tube<Twofold>& tube) {
+  // Enough for what later steps compute. Only a low part far below its high part loses any digits.
+  constexpr int precision = 128;
+  return tube_as<BigFloat>(tube, precision);
+}
+
 /// The steps accepted so far. A step becomes a tube of the trace once both its ends are proved,
 /// and a step that is not accepted leaves the chain as it was.
 class Chain {
@@ -144,7 +152,7 @@ class Chain {
       tube.to = exit.section;
       tube.radius =
           up(tube.radius + std::max(entry.distance, exit.distance) * theorem::offset_gain);
-      return tube;
+      return stored(std::move(tube));
     }
     AnyTube usual_tube() const { return tube_to({R(theorem::usual_exit), {}}); }
   };
@@ -222,7 +230,7 @@ class Chain {
   Enclosure tip_;
   Vec<double> direction_;
   std::vector<std::pair<Enclosure, Wide>> known_;
-  std::optional<std::variant<Entered<double>, Entered<BigFloat>>> last_;
+  std::optional<std::variant<Entered<double>, Entered<Twofold>, Entered<BigFloat>>> last_;
   Trace trace_;
 };
 

@@ -42,11 +42,19 @@ class Chart {
     for (const Expansion<BigFloat>& equation : moved) {
       equations_.push_back(normalised<R>(equation, precision));
     }
+    for (std::size_t j = 1; j < equations_.size(); ++j) {
+      for (std::size_t i = 0; i < j; ++i) monomials_.emplace_back(equations_[i], equations_[j]);
+    }
   }
 
   int precision() const { return precision_; }
   const Vec<R>& anchor() const { return anchor_; }
   const Expansion<R>& equation(std::size_t index) const { return equations_[index]; }
+
+  /// Of two equations. Assumes i < j.
+  const Monomials& monomials(std::size_t i, std::size_t j) const {
+    return monomials_[j * (j - 1) / 2 + i];
+  }
 
   /// The degree of the centre curves: higher where more digits are wanted.
   std::size_t order() const { return precision_ <= 53 ? 14 : std::min(64, 12 + precision_ / 13); }
@@ -107,6 +115,7 @@ class Chart {
   Vec<R> anchor_;
   Vec<BigFloat> exact_anchor_;
   std::vector<Expansion<R>> equations_;
+  std::vector<Monomials> monomials_;
 };
 
 }  // namespace detail

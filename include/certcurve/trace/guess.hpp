@@ -40,26 +40,30 @@ Vec<Terms<R>> guess_series(const EquationPair<R>& pair, const Monomials& monomia
   const auto& entries = monomials.entries();
   const std::size_t width = order + 1;
   std::vector<R> table(entries.size() * width);
+  std::vector<std::array<R, 2>> factors(entries.size());
+  for (std::size_t m = 0; m < entries.size(); ++m) {
+    for (int e = 0; e < 2; ++e) {
+      if (pair[e].holds(entries[m].powers)) factors[m][e] = pair[e][entries[m].powers].mid;
+    }
+  }
+  std::size_t first_product = 1;
+  while (first_product < entries.size() && entries[first_product].degree < 2) ++first_product;
   Vec<Terms<R>> curve{Terms<R>(width), Terms<R>(width), Terms<R>(width)};
+  const std::array<const R*, 3> terms{curve[0].begin(), curve[1].begin(), curve[2].begin()};
   for (std::size_t n = 1; n <= order; ++n) {
     Vec<R> term = n == 1 ? axis * scale : Vec<R>();
-    std::array<R, 2> residual{dot(a, term), dot(b, term)};
-    for (std::size_t m = 1; m < entries.size(); ++m) {
-      const auto& [powers, parent, variable] = entries[m];
-      const auto degree = static_cast<std::size_t>(powers[0]) + powers[1] + powers[2];
-      if (degree < 2 || degree > n) continue;
-      R sum = reversed_dot(&table[parent * width + degree - 1], &curve[variable][n - degree + 1],
+    std::array<R, 2> residual{};
+    if (n == 1) residual = {dot(a, term), dot(b, term)};
+    for (std::size_t m = first_product; m < entries.size() && entries[m].degree <= n; ++m) {
+      const auto& [powers, degree, parent, variable] = entries[m];
+      R sum = reversed_dot(&table[parent * width + degree - 1], &terms[variable][n - degree + 1],
                            n - degree + 1);
-      for (int e = 0; e < 2; ++e) {
-        if (pair[e].holds(powers)) residual[e] += pair[e][powers].mid * sum;
-      }
+      for (int e = 0; e < 2; ++e) residual[e] += factors[m][e] * sum;
       table[m * width + n] = std::move(sum);
     }
     term -= dual[0] * residual[0] + dual[1] * residual[1];
     for (int i = 0; i < 3; ++i) curve[i][n] = term[i];
-    for (std::size_t m = 1; m < entries.size(); ++m) {
-      if (entries[m].parent == 0) table[m * width + n] = term[entries[m].axis];
-    }
+    for (std::size_t m = 1; m < first_product; ++m) table[m * width + n] = term[entries[m].axis];
   }
   return curve;
 }

@@ -3,6 +3,7 @@
 
 #include <certcurve/model/tube.hpp>
 #include <certcurve/trace/monomials.hpp>
+#include <certcurve/trace/twofold.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -15,29 +16,36 @@ std::array<Jet<Series<R>>, 2> jets_along(const EquationPair<R>& pair, const Mono
   for (int i = 0; i < 3; ++i) variables[i].terms = curve[i];
   std::vector<Series<R>> values;
   values.reserve(monomials.entries().size());
-  std::array<Jet<Series<R>>, 2> jets;
-  const auto add = [](Series<R>& sum, const Series<R>& value, const Ball<R>& factor) {
-    if (factor.mid != 0 || !(factor.radius <= 0)) sum.add(value, factor);
-  };
-  for (const auto& [powers, parent, variable] : monomials.entries()) {
-    if (values.empty()) {
+  for (const Monomials::Entry& entry : monomials.entries()) {
+    if (entry.degree == 0) {
       values.emplace_back(Ball<R>(1));
-    } else if (parent == 0) {
-      values.push_back(variables[variable]);
+    } else if (entry.degree == 1) {
+      values.push_back(variables[entry.axis]);
     } else {
-      values.push_back(multiply(values[parent], variables[variable], curve[0].size() - 1));
+      values.push_back(multiply(values[entry.parent], variables[entry.axis], curve[0].size() - 1));
     }
+  }
+  std::array<Jet<Combination<R>>, 2> sums;
+  for (std::size_t m = values.size(); m-- > 0;) {
+    const std::array<int, 3>& powers = monomials.entries()[m].powers;
+    const Size<R> norm = values[m].norm();
+    const auto add = [&](Combination<R>& sum, const Ball<R>& factor) {
+      if (factor.mid != 0 || !(factor.radius <= 0)) sum.add(values[m], norm, factor);
+    };
     for (int e = 0; e < 2; ++e) {
       if (!pair[e].holds(powers)) continue;
-      add(jets[e].value, values.back(), pair[e][powers]);
+      add(sums[e].value, pair[e][powers]);
       for (int i = 0; i < 3; ++i) {
         std::array<int, 3> above = powers;
         ++above[i];
-        if (pair[e].holds(above)) {
-          add(jets[e].gradient[i], values.back(), pair[e][above] * above[i]);
-        }
+        if (pair[e].holds(above)) add(sums[e].gradient[i], pair[e][above] * above[i]);
       }
     }
+  }
+  std::array<Jet<Series<R>>, 2> jets;
+  for (int e = 0; e < 2; ++e) {
+    jets[e].value = std::move(sums[e].value).sum();
+    for (int i = 0; i < 3; ++i) jets[e].gradient[i] = std::move(sums[e].gradient[i]).sum();
   }
   return jets;
 }

@@ -24,7 +24,7 @@ class Tracer::Walk {
   Walk(State& state, const Route& route)
       : state_(state),
         route_(route),
-        quick_(*state.plain),
+        chart_(*state.plain),
         chain_(route, state.accuracy.distance * 0x1p-4) {
     request_.thickness = state.accuracy.distance * 0x1p-7;
     request_.thinness = std::exp2(-10.0 * state.accuracy.strictness);
@@ -38,7 +38,8 @@ class Tracer::Walk {
       --state_.budget.attempts;
       state_.context->check();
       aim();
-      const std::optional<Setback> setback = precise_ ? attempt(*precise_) : attempt(quick_);
+      const std::optional<Setback> setback =
+          std::visit([&](const auto& chart) { return attempt(chart); }, chart_);
       if (finished_) return std::move(chain_).trace();
       failures = setback ? failures + 1 : 0;
       if ((setback && !recover(*setback)) || chain_.size() >= most_tubes) break;
@@ -55,7 +56,7 @@ class Tracer::Walk {
     request_.direction = chain_.direction();
     for (const Vec<BigFloat>& hazard : route_.hazards) {
       const Wide distance = length(request_.start - hazard);
-      if (distance > 0) request_.length = std::min(request_.length, distance * 0.42);
+      if (distance > 0) request_.length = std::min(request_.length, distance * 0.5);
     }
     const auto extend = [&](const auto& tube) {
       using R = std::decay_t<decltype(tube.length)>;
@@ -93,7 +94,8 @@ class Tracer::Walk {
     last_length_ = size;
     lead_ = std::min(longest_lead, lead_ + 0.1);
     anchored_ = false;
-    if (precise_ && ++steps_at_precision_ >= patience_) set_precision((2 * precision_ + 2) / 3);
+    if (precision_ > 53 && ++steps_at_precision_ >= patience_)
+      set_precision((2 * precision_ + 2) / 3);
   }
 
   bool recover(Setback setback) {
@@ -109,7 +111,7 @@ class Tracer::Walk {
       return false;
     } else {
       if (steps_at_precision_ == 0) patience_ = std::min(2 * patience_, 16);
-      set_precision(std::max(128, precision_ * 3 / 2));
+      set_precision(std::max(twofold_bits, precision_ * 3 / 2));
     }
     return true;
   }
@@ -119,13 +121,16 @@ class Tracer::Walk {
     const Vec<BigFloat> near = midpoint(chain_.tip());
     const bool fits = length(near) < 0x1p200;
     steps_at_precision_ = precision == precision_ ? steps_at_precision_ : 0;
-    precision_ = precision < 128 && fits ? 53 : std::max(128, precision);
+    precision_ = precision > twofold_bits || !fits
+                     ? std::max(150, precision)
+                     : (precision == twofold_bits ? twofold_bits : 53);
     anchored_ = true;
     if (precision_ == 53) {
-      precise_.reset();
-      quick_ = Chart<double>(state_.exact, near, precision_);
+      chart_.emplace<Chart<double>>(state_.exact, near, precision_);
+    } else if (precision_ == twofold_bits) {
+      chart_.emplace<Chart<Twofold>>(state_.exact, near, precision_);
     } else {
-      precise_.emplace(state_.exact, near, precision_);
+      chart_.emplace<Chart<BigFloat>>(state_.exact, near, precision_);
     }
   }
 
@@ -136,13 +141,13 @@ class Tracer::Walk {
     set_precision(precision_);
   }
 
+  static constexpr int twofold_bits = 100;
   static constexpr double growth = 1.3;
   static constexpr double longest_lead = 0.8;
 
   State& state_;
   const Route& route_;
-  Chart<double> quick_;
-  std::optional<Chart<BigFloat>> precise_;
+  std::variant<Chart<double>, Chart<Twofold>, Chart<BigFloat>> chart_;
   Chain chain_;
   StepRequest request_;
   Wide last_length_;
