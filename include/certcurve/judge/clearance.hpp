@@ -4,6 +4,7 @@
 
 #include <certcurve/judge/gap.hpp>
 #include <certcurve/judge/scene.hpp>
+#include <memory>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -155,7 +156,8 @@ void clear_pairs(Scene<R>& scene, const Context& context) {
     Segment<R>* segment;
     std::size_t track, index, in_line;
     Vec<double> centre;
-    double reach;  ///< Of the centre curve, with room for rounding.
+    double reach;                           ///< Of the centre curve, with room for rounding.
+    std::unique_ptr<Tube<double>> rough{};  ///< At a high precision, which few gaps need.
   };
   std::vector<Entry> entries;
   for (std::size_t t = 0; t < scene.tracks.size(); ++t) {
@@ -170,26 +172,48 @@ void clear_pairs(Scene<R>& scene, const Context& context) {
       const double reach = theorem::most_speed * to_double(segment.length);
       entries.push_back({&segment, t, k, in_line[k], origin + offset,
                          up(reach + 0x1p-48 * (length(origin) + length(offset)))});
+      if constexpr (std::is_same_v<R, BigFloat>) entries.back().rough = rough_centre(segment);
     }
   }
+  const auto clear = [&](const Entry& a, const Entry& b) {
+    const std::size_t count = scene.tracks[a.track].segments.size();
+    if (a.track == b.track &&
+        (b.index - a.index <= a.in_line || a.index + count - b.index <= b.in_line)) {
+      return;
+    }
+    const Size<R> enough = std::max(a.segment->tolerance, b.segment->tolerance) * 2.05;
+    const std::optional<Wide> rough =
+        a.rough && b.rough ? rough_gap(*a.rough, *b.rough, enough, context) : std::nullopt;
+    const Size<R> gap =
+        rough ? size_as<R>(*rough) : gap_between<R>(*a.segment, *b.segment, enough, context);
+    const Size<R> share = gap * theorem::gap_share;
+    tighten(a.segment->tolerance, share);
+    tighten(b.segment->tolerance, share);
+  };
+  // Near pairs come first. They lower the tolerances so far that few others need a look.
+  std::vector<std::array<std::size_t, 2>> farther;
+  const auto may_meet = [](const Entry& a, const Entry& b, double distance) {
+    const double room = to_double(a.segment->tolerance) + to_double(b.segment->tolerance);
+    return !(distance > up(a.reach + b.reach + room));
+  };
   for (std::size_t j = 1; j < entries.size(); ++j) {
     context.check();
     for (std::size_t i = 0; i < j; ++i) {
       const Entry& a = entries[i];
       const Entry& b = entries[j];
-      const double room = to_double(a.segment->tolerance) + to_double(b.segment->tolerance);
-      if (length(a.centre - b.centre) > up(a.reach + b.reach + room)) continue;
-      const std::size_t count = scene.tracks[a.track].segments.size();
-      if (a.track == b.track &&
-          (b.index - a.index <= a.in_line || a.index + count - b.index <= b.in_line)) {
-        continue;
+      const double distance = length(a.centre - b.centre);
+      if (!may_meet(a, b, distance)) continue;
+      if (distance > a.reach + b.reach) {
+        farther.push_back({i, j});
+      } else {
+        clear(a, b);
       }
-      const Size<R> enough = std::max(a.segment->tolerance, b.segment->tolerance) * 2.05;
-      const Size<R> share =
-          gap_between<R>(*a.segment, *b.segment, enough, context) * theorem::gap_share;
-      tighten(a.segment->tolerance, share);
-      tighten(b.segment->tolerance, share);
     }
+  }
+  for (const auto& [i, j] : farther) {
+    context.check();
+    if (may_meet(entries[i], entries[j], length(entries[i].centre - entries[j].centre)))
+      clear(entries[i], entries[j]);
   }
 }
 

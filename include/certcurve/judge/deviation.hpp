@@ -2,88 +2,11 @@
 #pragma once
 
 #include <certcurve/call/context.hpp>
-#include <certcurve/judge/draft.hpp>
+#include <certcurve/judge/power_form.hpp>
 #include <certcurve/judge/scene.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
-
-/// A piece as a quotient of polynomials in powers of t, less its first point.
-template <class R>
-class PowerForm {
- public:
-  explicit PowerForm(const Bezier<R>& piece) : base_(piece.points[0]) {
-    for (std::size_t k = 0; k <= piece.degree(); ++k) {
-      Vec<Ball<R>> point = to_balls(piece.points[k]) - to_balls(base_);
-      if (!piece.weights.empty()) {
-        below_.push_back(Ball<R>(piece.weights[k]));
-        point = point * below_.back();
-      }
-      for (int i = 0; i < 3; ++i) above_[i].push_back(std::move(point[i]));
-    }
-    for (Terms<Ball<R>>& terms : above_) to_powers(terms);
-    to_powers(below_);
-    for (const Size<R>& slack : piece.slack) slack_ = std::max(slack_, slack);
-  }
-
-  /// How far the exact span of a spline may be from the piece. `part` leaves this out of its
-  /// points.
-  const Size<R>& slack() const { return slack_; }
-
-  struct Part {
-    Vec<Series<R>> point;
-    Vec<Series<R>> direction;  ///< A positive multiple of the derivative.
-  };
-
-  /// Encloses the piece, less `origin`, as t runs from `low` to `high`.
-  std::optional<Part> part(const R& low, const R& high, const Vec<R>& origin,
-                           std::size_t order) const {
-    const Ball<R> half = (Ball<R>(high) - Ball<R>(low)) * Ball<R>(R(0.5));
-    const Ball<R> middle = Ball<R>(low) + half;
-    const auto restricted = [&](Terms<Ball<R>> terms) {
-      recentre(terms, middle);
-      return std::pair(Series<R>(terms, half), Series<R>(differentiated(terms), half));
-    };
-    Part result;
-    for (int i = 0; i < 3; ++i) {
-      std::tie(result.point[i], result.direction[i]) = restricted(above_[i]);
-    }
-    for (Series<R>& rate : result.direction) {
-      rate.radius = up(rate.radius + slack_ * (2.0 * static_cast<double>(above_[0].size())));
-    }
-    if (!below_.empty()) {
-      const auto [weight, slope] = restricted(below_);
-      const std::optional<Series<R>> inverse = reciprocal(weight, order);
-      if (!inverse) return std::nullopt;
-      for (int i = 0; i < 3; ++i) {
-        result.direction[i] = multiply(result.direction[i], weight, order);
-        result.direction[i] -= multiply(result.point[i], slope, order);
-        result.point[i] = multiply(result.point[i], *inverse, order);
-      }
-    }
-    for (int i = 0; i < 3; ++i) {
-      result.point[i] += Series<R>(Ball<R>(base_[i]) - Ball<R>(origin[i]));
-    }
-    return result;
-  }
-
- private:
-  static void to_powers(Terms<Ball<R>>& terms) {
-    int binomial = 1;
-    for (std::size_t k = 1; k < terms.size(); ++k) {
-      for (std::size_t i = terms.size() - 1; i >= k; --i) terms[i] -= terms[i - 1];
-    }
-    for (std::size_t k = 1; k < terms.size(); ++k) {
-      binomial = binomial * static_cast<int>(terms.size() - k) / static_cast<int>(k);
-      terms[k] *= binomial;
-    }
-  }
-
-  Vec<R> base_;
-  Vec<Terms<Ball<R>>> above_;
-  Terms<Ball<R>> below_;
-  Size<R> slack_{};
-};
 
 /// A polynomial that rises from `low` to `high` on [-1, 1]. It is close to the sections of `point`
 /// if that can be proved to rise, and else linear.
@@ -111,13 +34,15 @@ Series<R> matching_sections(const Tube<R>& tube, const Vec<Series<R>>& point, co
   return sections;
 }
 
-/// Whether all the directions are proved to be within atan(1/2) of a unit axis.
+/// Whether all vectors within `slack` of the directions are proved to be within atan(1/2) of a unit
+/// axis. It leaves only the directions' parts across the axis.
 template <class R>
-bool runs_along(Vec<Series<R>> direction, const Vec<R>& axis) {
+bool runs_along(Vec<Series<R>>& direction, const Size<R>& slack, const Vec<R>& axis) {
   const Series<R> along = dot(direction, axis);
   for (int i = 0; i < 3; ++i) direction[i].add(along, Ball<R>(-axis[i]));
-  return along.range().sign() > 0 &&
-         upper_length(range(direction)) < along.range().lower() * theorem::fit_slope;
+  const Ball<R> advance = along.range();
+  return advance.sign() > 0 && up(upper_length(range(direction)) + slack * theorem::slack_gain) <
+                                   advance.lower() * theorem::fit_slope;
 }
 
 /// Matches t in [t0, t1] with s in [s0, s1], in order, and bounds the distance between matched
@@ -131,10 +56,11 @@ std::optional<Size<R>> match_part(const PowerForm<R>& form, const Segment<R>& se
   const double digits = log2_of(to_wide(segment.tolerance)) - log2_of(to_wide(segment.length)) - 8;
   const auto order = static_cast<std::size_t>(std::clamp(
       digits / size, 7.0, static_cast<double>(std::max<std::size_t>(segment.order(), 14))));
-  const auto part = form.part(t[0], t[1], segment.origin, order);
-  if (part && runs_along(part->direction, segment.axis)) {
-    const Series<R> sections = matching_sections(segment, part->point, s[0], s[1]);
-    const Vec<Series<R>> offset = segment.offset_of(part->point, sections, order);
+  typename PowerForm<R>::Part part;
+  const bool is_enclosed = form.part(t[0], t[1], segment.origin, order, part);
+  if (is_enclosed && runs_along(part.direction, form.slope_slack(), segment.axis)) {
+    const Series<R> sections = matching_sections(segment, part.point, s[0], s[1]);
+    const Vec<Series<R>> offset = segment.offset_of(part.point, sections, order);
     const Size<R> error = up(length(offset.map([](const Series<R>& x) { return tight_upper(x); })) +
                              segment.radius + form.slack());
     if (error <= segment.tolerance) return error;
@@ -145,7 +71,7 @@ std::optional<Size<R>> match_part(const PowerForm<R>& form, const Segment<R>& se
   }
   if (depth == 0) return std::nullopt;
   const R t_middle = std::clamp((t[0] + t[1]) * R(0.5), t[0], t[1]);
-  R s_middle = part ? segment.section_of(midpoint(range(part->point))) : s[0];
+  R s_middle = is_enclosed ? segment.section_of(midpoint(range(part.point))) : s[0];
   if (!(s[0] < s_middle && s_middle < s[1])) {
     s_middle = std::clamp((s[0] + s[1]) * R(0.5), s[0], s[1]);
   }

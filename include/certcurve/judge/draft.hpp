@@ -6,6 +6,9 @@
 CERTCURVE_BEGIN
 namespace detail {
 
+/// Of any draft. Doubles hold its binomial coefficients exactly.
+constexpr std::size_t most_degree = 32;
+
 template <class R>
 struct Bezier {
   std::vector<Vec<R>> points;
@@ -13,6 +16,9 @@ struct Bezier {
   /// For a polynomial B-spline's span: how far each of its exact Bezier points may be from
   /// `points`.
   std::vector<Size<R>> slack;
+  /// For the same: estimates of the exact points less the rounded ones. Each sum of a point and its
+  /// residue is within the slack of both, and their polygon has none of the ripple of rounding.
+  std::vector<Vec<R>> residues{};
 
   std::size_t degree() const { return points.size() - 1; }
   R weight(std::size_t i) const { return weights.empty() ? R(1) : weights[i]; }
@@ -44,7 +50,8 @@ struct Bezier {
   Bezier reversed() const {
     return {{points.rbegin(), points.rend()},
             {weights.rbegin(), weights.rend()},
-            {slack.rbegin(), slack.rend()}};
+            {slack.rbegin(), slack.rend()},
+            {residues.rbegin(), residues.rend()}};
   }
 
   /// Those with slack are not compared, and count as different.

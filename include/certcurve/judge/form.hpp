@@ -26,8 +26,9 @@ bool is_valid_spline(const Spline<R>& spline, const Format& format) {
   const std::size_t degree = spline.degree;
   const std::size_t count = spline.points.size();
   const std::size_t repeats = degree < 3 ? degree : 1;
-  if (degree < 1 || count <= degree || spline.knots.size() != count + degree + 1 ||
-      (count - 1 - degree) % repeats != 0 || (degree >= 3 && !spline.weights.empty())) {
+  if (degree < 1 || degree > most_degree || count <= degree ||
+      spline.knots.size() != count + degree + 1 || (count - 1 - degree) % repeats != 0 ||
+      (degree >= 3 && !spline.weights.empty())) {
     return false;
   }
   for (std::size_t i = 0; i < spline.knots.size(); ++i) {
@@ -45,9 +46,9 @@ bool is_valid_spline(const Spline<R>& spline, const Format& format) {
 template <class R>
 bool are_valid_pieces(const std::vector<Bezier<R>>& pieces, const Format& format) {
   return !pieces.empty() && std::all_of(pieces.begin(), pieces.end(), [&](const Bezier<R>& piece) {
-    return has_valid_controls<R>(piece, format) && piece.slack.empty() &&
-           piece.degree() == pieces[0].degree() && piece.weight(0) == 1 &&
-           piece.weight(piece.degree()) == 1;
+    return has_valid_controls<R>(piece, format) && piece.slack.empty() && piece.residues.empty() &&
+           piece.degree() == pieces[0].degree() && piece.degree() <= most_degree &&
+           piece.weight(0) == 1 && piece.weight(piece.degree()) == 1;
   });
 }
 

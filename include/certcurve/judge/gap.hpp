@@ -3,6 +3,7 @@
 
 #include <certcurve/call/context.hpp>
 #include <certcurve/model/tube.hpp>
+#include <memory>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -29,7 +30,7 @@ Gap<R> gap_to(const Tube<R>& tube, const Vec<Series<R>>& other) {
   const R nearest = std::clamp(section.terms[0], tube.from, tube.to);
   if (!(section.upper() <= 1)) section = Series<R>(Ball<R>(nearest));
   if (!(section.upper() <= 1.001)) return {};
-  const Vec<Series<R>> offset = tube.offset_of(other, section, tube.order() + 2);
+  const Vec<Series<R>> offset = tube.offset_of(other, section, tube.order() + 1);
   const Vec<R> normal = unit(across(midpoint(range(offset)), tube.axis));
   const Size<R> tilt = dot(to_balls(normal), axis).upper();
   const Size<R> beside = down(down(positive(dot(offset, normal).range()) * theorem::chord_cosine) -
@@ -58,6 +59,7 @@ Size<R> gap_between(const Tube<R>& a, const Tube<R>& b, Size<R> enough, const Co
                                           to_balls(a.term(0)) - to_balls(b.term(0))) -
                              reach);
   if (rough > reach * 2 || rough > enough) return rough;
+  const Size<R> noise = magnitude(b.length) * roundoff(b.length) * 16;
   std::optional<Size<R>> least;
   std::vector<std::pair<R, R>> open{{b.from, b.to}};
   for (std::size_t next = 0; next < open.size(); ++next) {
@@ -66,7 +68,8 @@ Size<R> gap_between(const Tube<R>& a, const Tube<R>& b, Size<R> enough, const Co
     const Gap<R> gap = gap_to(a, b.restricted(low, high, a.origin));
     enough = std::min(enough, gap.estimate * 0.55);
     const R middle = (low + high) * R(0.5);
-    if (gap.lower >= enough || open.size() > 2000 || !(low < middle && middle < high)) {
+    if (gap.lower >= enough || gap.estimate < noise || open.size() > 2000 ||
+        !(low < middle && middle < high)) {
       least = least ? std::min(*least, gap.lower) : gap.lower;
     } else {
       open.emplace_back(low, middle);
@@ -74,6 +77,25 @@ Size<R> gap_between(const Tube<R>& a, const Tube<R>& b, Size<R> enough, const Co
     }
   }
   return least.value();
+}
+
+/// A centre curve in doubles, whose `radius` bounds how far the conversion has moved it. Gives
+/// nothing if its sizes are too extreme for them.
+inline std::unique_ptr<Tube<double>> rough_centre(Tube<BigFloat> tube) {
+  if (std::abs(to_wide(tube.length).exponent()) >= 200 || !(length(tube.origin) < 0x1p200))
+    return nullptr;
+  tube.radius = 0;
+  return std::make_unique<Tube<double>>(tube_as<double>(tube, 53));
+}
+
+/// `gap_between` for the curves that these stand for, if rounding has little share in it.
+inline std::optional<Wide> rough_gap(const Tube<double>& a, const Tube<double>& b,
+                                     const Wide& enough, const Context& context) {
+  const double moved = up(a.radius + b.radius);
+  const double gap =
+      gap_between(a, b, std::max(to_double(enough) + moved * 2, moved * 128), context);
+  if (!(gap > moved * 64)) return std::nullopt;
+  return down(gap - moved);
 }
 
 }  // namespace detail

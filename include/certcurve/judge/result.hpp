@@ -2,6 +2,7 @@
 #pragma once
 
 #include <certcurve/curve/convert.hpp>
+#include <certcurve/curve/nurbs.hpp>
 #include <certcurve/curve/scalar.hpp>
 #include <certcurve/judge/draft.hpp>
 #include <certcurve/model/conic.hpp>
@@ -30,6 +31,9 @@ class Result {
   const std::vector<Link>& edges() const { return edges_; }
   const BigFloat& error_bound() const { return error_bound_; }
   Method method() const { return method_; }
+  /// Whether each edge is to have a spline. That of an edge without one has the numbers of its
+  /// pieces.
+  bool wants_splines() const { return wants_splines_; }
 
   /// What the paper's construction lifted the edges from. Nothing is claimed of it.
   std::shared_ptr<const Projections<BigFloat>> projections;
@@ -43,6 +47,7 @@ class Result {
   std::vector<Link> edges_;
   BigFloat error_bound_;
   Method method_ = Method::lgp;
+  bool wants_splines_ = false;
 };
 
 using AnyResult = std::variant<Result<double>, Result<BigFloat>>;
@@ -105,7 +110,11 @@ Curve<T, Dim> curve_as(const Result<R>& result) {
     for (const Bezier<R>& piece : draft.pieces) {
       copy_controls<T, Dim>(piece, edge.pieces.emplace_back());
     }
-    if (draft.spline) edge.spline = nurbs_as<T, Dim>(*draft.spline);
+    if (draft.spline) {
+      edge.spline = nurbs_as<T, Dim>(*draft.spline);
+    } else if (result.wants_splines()) {
+      edge.spline = to_nurbs(edge);
+    }
     edge.shape = {shape.kind,
                   point_as<T, Dim>(shape.centre),
                   point_as<T, Dim>(shape.axis),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <certcurve/model/model.hpp>
+#include <utility>
 CERTCURVE_BEGIN
 namespace detail {
 
@@ -129,6 +130,29 @@ ConicShape<R> shape_along(const Track<R>& track, const Job& job) {
           real_as<R>(shape.minor_radius, job.precision)};
 }
 
+/// The same tube in the working type, with its origin moved to its middle. Rounding errors then go
+/// with its length, however far out it lies.
+template <class R>
+Tube<R> centred(Tube<BigFloat> tube, int precision) {
+  for (int i = 0; i < 3; ++i) {
+    tube.origin[i] = tube.origin[i].exact() + std::exchange(tube.centre[i][0], BigFloat()).exact();
+  }
+  return tube_as<R>(tube, precision);
+}
+
+/// The error of a sum of two doubles is a double, which Knuth's six operations find exactly.
+template <class R>
+Tube<R> centred(Tube<double> tube, int precision) {
+  for (int i = 0; i < 3; ++i) {
+    const double offset = tube.centre[i][0];
+    const double sum = tube.origin[i] + offset;
+    const double added = sum - tube.origin[i];
+    tube.centre[i][0] = (tube.origin[i] - (sum - added)) + (offset - added);
+    tube.origin[i] = sum;
+  }
+  return tube_as<R>(tube, precision);
+}
+
 /// Every tolerance starts at what the model's shift leaves of the distance allowed.
 template <class R>
 Scene<R> scene_of(const Model& model, const Job& job) {
@@ -146,7 +170,7 @@ Scene<R> scene_of(const Model& model, const Job& job) {
     track.blunted = branch.blunted;
     track.segments.reserve(branch.tubes.size() + 2);
     for (const AnyTube& tube : branch.tubes) {
-      const auto convert = [&](const auto& t) { return tube_as<R>(t, precision); };
+      const auto convert = [&](const auto& t) { return centred<R>(t, precision); };
       track.segments.push_back({std::visit(convert, tube), tolerance, false});
     }
     for (int end = 0; end < 2; ++end) {

@@ -125,6 +125,7 @@ class Verdict {
     const Job& job = scene_.job();
     Result<R> result;
     result.method_ = scene_.method();
+    result.wants_splines_ = job.context.options().fit == Fit::spline;
     Size<R> bound{};
     for (const RoundedVertex<R>& vertex : scene_->vertices) {
       result.vertices_.emplace_back(vertex.point, vertex.kind);

@@ -100,6 +100,9 @@ static_assert(is_below(forward_cosine, (Angle::of_tangent(1) + arc_angle).cosine
 constexpr double fit_slope = 0.499;
 constexpr Angle slide_angle = Angle::of_tangent(fit_slope);
 static_assert(is_below(arc_angle.sine, slide_angle.sine));
+/// A change in a tangent vector counts against that slope by at most this multiple of its length.
+constexpr double slack_gain = 1.12;
+static_assert(is_below(1 / slide_angle.cosine, slack_gain));
 /// Tubes whose axes have at least this cosine with the first one's all advance along it.
 constexpr double in_line_cosine = 0.501;
 static_assert(is_acute(Angle::of_cosine(in_line_cosine) + slide_angle));
