@@ -16,7 +16,7 @@ inline Vec<BigFloat> offset_of(const Tip& tip, const Tube<BigFloat>& tube, const
 /// Guesses where a predicate that is false at `low` and true at `high` changes.
 template <class Predicate>
 BigFloat guess_change(BigFloat low, BigFloat high, const Predicate& holds) {
-  for (int round = 0; round < 100; ++round) {
+  for (int round = 0; round < 64; ++round) {
     const BigFloat middle = (low + high) * BigFloat(0.5);
     (holds(middle) ? high : low) = middle;
   }
@@ -93,18 +93,47 @@ inline std::optional<std::size_t> blunt(BluntModel& model, std::size_t branch, s
   return std::nullopt;
 }
 
+/// Whether a tube is too short for the format's pieces to follow a turn of its size. A spline needs
+/// far more room than the exact arcs of a conic, and its knots are arc lengths, up to `extent`.
+template <class R>
+bool is_tiny(const Tube<R>& tube, const Branch& branch, const Wide& extent, const Format& format) {
+  const Wide size = to_wide(length(tube.origin)) + to_wide(length(tube.term(0)));
+  return to_wide(tube.length) <
+         (branch.conic ? format.spacing(size) * 4 : format.spacing(size + extent) * 0x1p10);
+}
+
+inline Wide extent_of(const Branch& branch) {
+  Wide extent;
+  for (const AnyTube& any : branch.tubes)
+    extent += std::visit([](const auto& tube) { return to_wide(tube.length); }, any);
+  return extent;
+}
+
+/// A quick look for a tiny tube that turns. Those that lead up to a singular vertex hardly do.
+inline bool may_have_tip(const Branch& branch, const Format& format) {
+  const Wide extent = extent_of(branch);
+  const auto is_sharp = [&](const auto& tube) {
+    return tube.order() >= 2 && length(tube.term(2)) * 64 > magnitude(tube.length) &&
+           is_tiny(tube, branch, extent, format);
+  };
+  return std::any_of(branch.tubes.begin(), branch.tubes.end(),
+                     [&](const AnyTube& any) { return std::visit(is_sharp, any); });
+}
+
 }  // namespace hairpin
 
 /// Tries the shortest tube of each stretch of tubes that are close to the numbers' spacing.
 CERTCURVE_INLINE std::optional<Model> blunt_hairpins(const Model& model, const Job& job) {
+  const auto may_have_tip = [&](const Branch& branch) {
+    return hairpin::may_have_tip(branch, job.format);
+  };
+  if (std::none_of(model.branches.begin(), model.branches.end(), may_have_tip)) return std::nullopt;
   hairpin::BluntModel blunted(model, job);
   for (std::size_t branch = 0; branch < model.branches.size(); ++branch) {
     const hairpin::Arc& arc = blunted.branches()[branch];
-    Wide extent;
-    for (const Tube<BigFloat>& tube : arc) extent += to_wide(tube.length);
+    const Wide extent = hairpin::extent_of(model.branches[branch]);
     const auto is_tiny = [&](const Tube<BigFloat>& tube) {
-      return to_wide(tube.length) <
-             job.format.spacing(length(tube.origin + tube.term(0)) + extent) * 0x1p10;
+      return hairpin::is_tiny(tube, model.branches[branch], extent, job.format);
     };
     for (std::size_t k = 0; k < arc.size(); ++k) {
       if (!is_tiny(arc[k])) continue;

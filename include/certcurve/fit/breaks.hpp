@@ -2,20 +2,26 @@
 #pragma once
 
 #include <certcurve/call/context.hpp>
+#include <certcurve/fit/form.hpp>
 #include <certcurve/fit/rational_fit.hpp>
 #include <certcurve/fit/spline_fit.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
 
-/// Fits one edge, with the fit that the options name. Everything here is a guess.
+/// Fits one edge, in its present form. Everything here is a guess.
 template <class R>
 class EdgeFitter {
  public:
   EdgeFitter(const Track<R>& track, const Job& job)
-      : guide_(track), format_(job.format), context_(&job.context) {}
+      : guide_(track),
+        format_(job.format),
+        context_(&job.context),
+        form_(first_form(guide_, job)) {}
 
   const Guide<R>& guide() const { return guide_; }
+  const Form& form() const { return form_; }
+  void set_form(const Form& form) { form_ = form; }
 
   /// Rounds the breaks first where they are knots, and gives nothing if that merges two.
   std::optional<Sketch<R>> fit(Plan<R>& plan) const {
@@ -33,22 +39,31 @@ class EdgeFitter {
     Plan<R> next = first_plan();
     std::optional<Sketch<R>> sketch = fit(next);
     std::optional<std::pair<Plan<R>, Sketch<R>>> best;
+    double expected = 0;
     for (int round = 0; sketch && round < 40; ++round) {
       const double worst = *std::max_element(sketch->loads.begin(), sketch->loads.end());
       const std::vector<double> needs = needs_of(next, sketch->loads);
       double total = 0;
       for (const double need : needs) total += need;
       require_piece_limit(total, *context_);
+      if (round > 0) require_piece_limit(least_total(next, sketch->loads), *context_);
+      // Loads that more spans do not lower come from rounding.
+      if (round >= 3 && is_spline() && !best && total > 3 * expected + 400) return std::nullopt;
+      if (round <= 2 || worst > 0x1p20) expected = total;
       if (worst <= most_load && (!best || next.spans() < best->first.spans())) {
         best = {next, *sketch};
       }
-      if (best &&
-          (round >= 6 || std::ceil(total) >= 0.93 * static_cast<double>(best->first.spans()))) {
-        break;
+      const auto spans = static_cast<double>(next.spans());
+      if (best) {
+        const double saving = 0.93 * static_cast<double>(best->first.spans());
+        const bool is_late = round >= 6 || spans > 2000;
+        if (std::ceil(total) >= saving || (is_late && spans >= saving) || round >= 16) break;
       }
-      // Moving the breaks upsets the ends of singular edges, so later rounds only add some.
-      const bool spread = worst <= most_load || round < 2 || (round < 5 && worst > 1.5) ||
-                          total > 1.5 * static_cast<double>(next.spans());
+      // Moving the breaks upsets the ends of singular edges, so later rounds only add some. So do
+      // the rounds of a long plan that is about right, whose few peaks would only move.
+      const bool is_settled = spans > 2000 && total < 1.1 * spans;
+      const bool spread = worst <= most_load || total > 1.5 * spans ||
+                          (!is_settled && (round < 2 || (round < 5 && worst > 1.5)));
       next.breaks = spread ? spread_breaks(next, needs, total) : split_breaks(next, sketch->loads);
       sketch = fit(next);
     }
@@ -60,16 +75,17 @@ class EdgeFitter {
  private:
   static constexpr double most_load = 0.97;
 
-  bool is_spline() const { return context_->options().fit == Fit::spline; }
+  bool is_spline() const { return form_.is_spline(); }
 
   /// The segments are short where the curve is hard, so a break every few of them is a fair start.
   Plan<R> first_plan() const {
     Plan<R> plan;
-    plan.degree = static_cast<std::size_t>(std::min(context_->options().max_degree, 11));
+    plan.degree = form_.degree;
     plan.breaks.push_back(R(0));
-    const R shortest = R(size_as<R>(format_.spacing(to_wide(guide_.length())) * 1024));
     for (std::size_t k = 2; k + 1 < guide_.track().segments.size(); k += 2) {
       const R& start = guide_.start_of(k);
+      const Wide size = std::max(to_wide(start), size_of(guide_.track().segments[k]));
+      const R shortest(size_as<R>(format_.spacing(size) * 16));
       if (start - plan.breaks.back() > shortest && guide_.length() - start > shortest) {
         plan.breaks.push_back(start);
       }
@@ -78,9 +94,24 @@ class EdgeFitter {
     return plan;
   }
 
+  double order_of(const Plan<R>& plan) const {
+    return is_spline() ? static_cast<double>(plan.degree + 1) : 4;
+  }
+
+  /// A low estimate of the spans needed, which no few wild loads can upset.
+  double least_total(const Plan<R>& plan, std::vector<double> loads) const {
+    loads.erase(std::remove_if(loads.begin(), loads.end(),
+                               [](double load) { return !(load > 0x1p20 && std::isfinite(load)); }),
+                loads.end());
+    if (loads.size() < 64) return 0;
+    const auto median = loads.begin() + static_cast<std::ptrdiff_t>(loads.size() / 2);
+    std::nth_element(loads.begin(), median, loads.end());
+    return std::pow(*median, 1 / order_of(plan)) * static_cast<double>(loads.size()) / 4;
+  }
+
   /// How many spans each one's stretch calls for.
   std::vector<double> needs_of(const Plan<R>& plan, const std::vector<double>& loads) const {
-    const double order = is_spline() ? static_cast<double>(plan.degree + 1) : 4;
+    const double order = order_of(plan);
     const double aim = is_spline() ? 0.5 : 0.75;
     std::vector<double> needs;
     for (std::size_t k = 0; k < loads.size(); ++k) {
@@ -135,6 +166,7 @@ class EdgeFitter {
   Guide<R> guide_;
   Format format_;
   const Context* context_;
+  Form form_;
 };
 
 }  // namespace detail

@@ -12,11 +12,10 @@ namespace detail {
 template <class R>
 class ConicEdges {
  public:
-  /// The scene and the fitters must outlive it. Unless `exact`, every edge starts released.
-  ConicEdges(const Scene<R>& scene, const std::vector<EdgeFitter<R>>& fitters, const Job& job,
-             bool exact)
+  /// The scene and the fitters must outlive it.
+  ConicEdges(const Scene<R>& scene, const std::vector<EdgeFitter<R>>& fitters, const Job& job)
       : fitters_(fitters), job_(job), edges_(scene.tracks.size()) {
-    for (std::size_t t = 0; exact && t < edges_.size(); ++t) {
+    for (std::size_t t = 0; t < edges_.size(); ++t) {
       if (!scene.tracks[t].blunted) edges_[t].conic = scene.tracks[t].conic.get();
     }
   }
@@ -26,17 +25,23 @@ class ConicEdges {
   /// Whether the edge has failed in this round.
   bool is_blamed(std::size_t t) const { return edges_[t].blamed; }
 
-  /// Forgets all failures, and gives the bundles that the general edges make without the conics.
-  std::vector<Bundle<R>> start(const Scene<R>& scene) {
+  void release(std::size_t t) { edges_[t].conic = nullptr; }
+  /// The conic that an edge was last pushed from, if that is still fitted as one.
+  std::optional<std::size_t> rival_of(std::size_t t) const {
+    return edges_[t].rival && has(*edges_[t].rival) ? edges_[t].rival : std::nullopt;
+  }
+
+  /// Forgets all failures, and gives what is left of the bundles without the conics.
+  std::vector<Bundle<R>> start(const Scene<R>& scene, const std::vector<Bundle<R>>& all) {
     for (Edge& edge : edges_) edge = Edge{edge.conic, {}, {}, {}, 0, false, false};
     std::vector<Bundle<R>> bundles;
-    for (Bundle<R>& bundle : find_bundles(scene, fitters_)) {
+    for (const Bundle<R>& bundle : all) {
       std::vector<TrackEnd> general;
       for (const TrackEnd& at : bundle.members()) {
         if (!has(at.track)) general.push_back(at);
       }
       if (general.size() == bundle.members().size()) {
-        bundles.push_back(std::move(bundle));
+        bundles.push_back(bundle);
       } else if (general.size() > 1) {
         const std::size_t vertex = scene.tracks[general[0].track].vertices[general[0].end];
         bundles.emplace_back(scene.vertices[vertex], std::move(general), fitters_);
@@ -51,7 +56,7 @@ class ConicEdges {
   bool fit(std::size_t t, const Plan<R>& plan, Draft<R>& draft) {
     auto fitted = fit_conic(*edges_[t].conic, guide(t), plan, job_);
     if (fitted) draft = std::move(*fitted);
-    if (!fitted) edges_[t].conic = nullptr;
+    if (!fitted) release(t);
     return fitted.has_value();
   }
 

@@ -6,7 +6,8 @@
 CERTCURVE_BEGIN
 namespace detail {
 
-/// Works in doubles where they are enough, and else at a higher precision.
+/// Cuts off tips that are too sharp. Works in doubles where they are enough, and else at a higher
+/// precision.
 CERTCURVE_INLINE FitOutcome fit_model(const Model& model, const Job& job);
 
 }  // namespace detail

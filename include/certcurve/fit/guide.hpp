@@ -13,16 +13,22 @@ class Guide {
   /// The track must outlive the guide.
   explicit Guide(const Track<R>& track) : track_(&track), starts_(1, R(0)) {
     measures_.reserve(track.segments.size());
+    R carried(0);
     for (const Segment<R>& segment : track.segments) {
       Measure& measure = measures_.emplace_back();
       measure.velocity = segment.centre.map([](const Terms<R>& p) { return differentiated(p); });
-      measure.speed = speed_series(measure.velocity, segment.length);
+      measure.speed = speed_series(measure.velocity, segment.length, segment.tolerance);
       measure.arc.push_back(R(0));
       for (const R& term : measure.speed) {
         measure.arc.push_back(term / R(static_cast<int>(measure.arc.size())));
       }
       measure.arc[0] = -horner(measure.arc, segment.from);
-      starts_.push_back(starts_.back() + horner(measure.arc, segment.to));
+      // Each start is rounded, and the arc takes up the error, so that it runs on without a jump.
+      measure.arc[0] += carried;
+      const R reach = horner(measure.arc, segment.to);
+      const R start = starts_.back();
+      starts_.push_back(start + reach);
+      carried = reach - (starts_.back() - start);
     }
   }
 
@@ -48,6 +54,37 @@ class Guide {
       if (magnitude(step) * magnitude(step) <= roundoff(s) * 16) break;
     }
     return {k, s > segment.from ? std::min(s, segment.to) : segment.from};
+  }
+
+  /// A point of the curve, and its arc length less a given one.
+  struct Sample {
+    Place<R> place;
+    R past;
+    Vec<R> offset;  ///< From its segment's origin.
+  };
+
+  /// A sample whose arc length is within about `slop` of base + past, and is known precisely. That
+  /// takes far fewer steps than `locate` does, above all from an earlier sample that is near.
+  Sample sample(const R& base, const R& past, const R& slop, const Sample* earlier) const {
+    std::size_t k = earlier ? earlier->place.segment : segment_at(base + past);
+    while (k + 1 < measures_.size() && starts_[k + 1] - base < past) ++k;
+    const Segment<R>& segment = track_->segments[k];
+    const R start = starts_[k] - base;
+    const Terms<R>& arc = measures_[k].arc;
+    // The first three terms give a fair slope.
+    const auto speed = [&](const R& s) {
+      return arc.size() > 3 ? arc[1] + s * (arc[2] + arc[2] + s * arc[3] * R(3)) : arc[1];
+    };
+    const bool follows = earlier && earlier->place.segment == k;
+    R s = follows ? earlier->place.s : segment.from;
+    R reached = follows ? earlier->past : start;
+    for (int round = 0; round < 12; ++round) {
+      s = std::clamp(s + (past - reached) / speed(s), R(-1), R(1));
+      reached = start + horner(arc, s);
+      if (magnitude(past - reached) <= magnitude(slop)) break;
+    }
+    Vec<R> offset = segment.at(s);
+    return {{k, std::move(s)}, std::move(reached), std::move(offset)};
   }
 
   Vec<R> point(const Place<R>& place) const {
@@ -100,20 +137,25 @@ class Guide {
         [&](const Terms<R>& p) { return horner(p, place.s); });
   }
 
-  /// The Taylor series of |velocity|, which is about `scale`.
-  static Terms<R> speed_series(const Vec<Terms<R>>& velocity, const R& scale) {
-    const std::size_t count = velocity[0].size();
+  /// The Taylor series of |velocity|, which is about `scale`, as far as its terms can matter.
+  static Terms<R> speed_series(const Vec<Terms<R>>& velocity, const R& scale,
+                               const Size<R>& tolerance) {
+    const std::size_t count = std::max<std::size_t>(velocity[0].size(), 15);
+    const R inverse = R(1) / scale;
     Terms<R> square(count);
     for (Terms<R> terms : velocity) {
-      for (R& term : terms) term /= scale;
+      for (R& term : terms) term *= inverse;
       Terms<R> product(count);
       convolve(terms, terms, product);
-      for (std::size_t k = 0; k < count; ++k) square[k] += product[k];
+      add_multiple(square, product, R(1));
     }
     Terms<R> root{square_root(square[0])};
+    const R factor = R(0.5) / root[0];
+    const Size<R> small = tolerance / magnitude(scale) * 0x1p-8;
     for (std::size_t k = 1; k < count; ++k) {
-      for (std::size_t j = 1; j < k; ++j) square[k] -= root[j] * root[k - j];
-      root.push_back(square[k] / (root[0] + root[0]));
+      if (k > 1) square[k] -= reversed_dot(&root[1], &root[k - 1], k - 1);
+      root.push_back(square[k] * factor);
+      if (k >= velocity[0].size() && magnitude(root[k]) + magnitude(root[k - 1]) < small) break;
     }
     for (R& term : root) term *= scale;
     return root;

@@ -36,7 +36,8 @@ Sketch<R> fit_rational(const Guide<R>& guide, const Plan<R>& plan, const Format&
   };
   Sketch<R> sketch;
   std::vector<Bezier<R>>& pieces = sketch.draft.pieces;
-  std::size_t degree = count == 1 ? 1 : 2;
+  // Under the spline fit, a degree below 3 would say that the edge is an exact conic.
+  std::size_t degree = context.options().fit == Fit::spline ? 3 : std::min<std::size_t>(count, 2);
   for (std::size_t k = 0; k < count; ++k) {
     pieces.push_back(piece(k, degree));
     degree = pieces.back().degree();

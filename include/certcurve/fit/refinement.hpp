@@ -33,48 +33,98 @@ using Refined = std::variant<Result<R>, Error>;
 template <class R>
 class Refinement {
  public:
-  /// The scene must outlive it. With `exact_conics`, lines and conics are first tried as
-  /// themselves.
-  Refinement(const ClearedScene<R>& scene, bool exact_conics)
-      : scene_(scene), job_(scene.job()), conics_(*scene, fitters_, job_, exact_conics) {
+  /// The scene must outlive it.
+  explicit Refinement(const ClearedScene<R>& scene)
+      : scene_(scene), job_(scene.job()), conics_(*scene, fitters_, job_) {
+    fitters_.reserve(scene->tracks.size());
     for (const Track<R>& track : scene->tracks) fitters_.emplace_back(track, job_);
+    tangent_ends_ = find_bundles(*scene, fitters_);
   }
 
-  /// Each new start has one exact conic fewer.
+  /// Each new start has an edge in a plainer form: an exact conic becomes a spline, a spline's
+  /// degree falls, and at last it becomes the rational fit's pieces. So a shortage is reported only
+  /// of an edge that has been tried as that fit would try it.
   Refined<R> run() {
     for (;; job_.context.check()) {
-      if (std::optional<Refined<R>> outcome = refine()) return std::move(*outcome);
+      level_forms();
+      Round outcome = refine();
+      if (auto* result = std::get_if<Result<R>>(&outcome)) return std::move(*result);
+      auto* shortage = std::get_if<Shortage>(&outcome);
+      if (shortage && !(shortage->track && simplify(*shortage->track)))
+        return std::move(shortage->error);
     }
   }
 
  private:
   static constexpr int most_rounds = 200;
 
-  /// Gives nothing if it has given up on fitting some edge as a conic.
-  std::optional<Refined<R>> refine() {
-    if (!plan()) return too_short();
+  struct Shortage {
+    Error error;
+    std::optional<std::size_t> track;  ///< An edge whose form may be the cause.
+  };
+  struct ConicReleased {};
+  using Round = std::variant<Result<R>, Shortage, ConicReleased>;
+
+  /// False if the edge has the plainest form already.
+  bool simplify(std::size_t t) {
+    if (const auto conic = conics_.has(t) ? t : conics_.rival_of(t)) {
+      conics_.release(*conic);
+      return true;
+    }
+    const Form form = fitters_[t].form();
+    if (form.is_spline()) fitters_[t].set_form(form.plainer());
+    return form.is_spline();
+  }
+
+  /// General edges that share a tangent need one form, and an exact conic can be kept apart from
+  /// splines only.
+  void level_forms() {
+    for (bool changed = true; std::exchange(changed, false);) {
+      for (const Bundle<R>& bundle : tangent_ends_) {
+        std::size_t least = most_degree;
+        for (const TrackEnd& at : bundle.members()) {
+          if (!conics_.has(at.track)) least = std::min(least, fitters_[at.track].form().degree);
+        }
+        for (const TrackEnd& at : bundle.members()) {
+          if (least == 0) conics_.release(at.track);
+          if (conics_.has(at.track) || fitters_[at.track].form().degree == least) continue;
+          fitters_[at.track].set_form({least});
+          changed = true;
+        }
+      }
+    }
+  }
+
+  Round refine() {
+    if (const auto unplanned = plan()) return too_short(*unplanned);
     std::optional<Verdict<R>> verdict;
     for (int round = 0; round < most_rounds; ++round) {
       job_.context.report(Stage::fitting, 1 - std::exp2(-1.0 - round));
-      if (!fit_conics()) return std::nullopt;
-      if (!fit_others()) return too_short();
+      if (!fit_conics()) return ConicReleased();
+      if (const auto unfitted = fit_others()) return too_short(*unfitted);
       Verdict<R> next = verify(scene_, take_drafts(), verdict ? &*verdict : nullptr);
       if (next.accepts()) return std::move(next).result().value();
       verdict.emplace(std::move(next));
       mark_faults(*verdict);
-      if (std::optional<Error> shortage = split(*verdict)) return std::move(*shortage);
-      if (conics_.release_failures()) return std::nullopt;
+      if (std::optional<Shortage> shortage = split(*verdict)) return std::move(*shortage);
+      if (conics_.release_failures()) return ConicReleased();
     }
-    return job_.format.shortage("keep the pieces apart", {}, {});
+    return entangled(last_split_);
   }
 
-  Error too_short() const { return job_.format.shortage("hold pieces this short", {}, {}); }
+  Shortage too_short(std::size_t t) const {
+    return {job_.format.shortage("hold pieces this short", {}, {}), t};
+  }
+  Shortage entangled(std::optional<std::size_t> t) const {
+    return {job_.format.shortage("keep the pieces apart", {}, {}), t};
+  }
   std::size_t count() const { return fitters_.size(); }
   bool is_bundled(std::size_t t) const { return plans_[t].shared[0] + plans_[t].shared[1] > 0; }
 
-  /// The planner's own drafts serve for the first round, outside bundles.
-  bool plan() {
-    bundles_ = conics_.start(*scene_);
+  /// The planner's own drafts serve for the first round, outside bundles. Gives an edge that has no
+  /// plan, if there is one.
+  std::optional<std::size_t> plan() {
+    bundles_ = conics_.start(*scene_, tangent_ends_);
     plans_.assign(count(), {});
     drafts_.assign(count(), {});
     job_.context.parallel_for(count(), [&](std::size_t t, const Context&) {
@@ -85,10 +135,13 @@ class Refinement {
         drafts_[t] = std::move(planned->second.draft);
       }
     });
-    const auto is_missing = [](const Plan<R>& plan) { return plan.breaks.empty(); };
-    if (std::any_of(plans_.begin(), plans_.end(), is_missing)) return false;
+    for (std::size_t t = 0; t < count(); ++t) {
+      if (plans_[t].breaks.empty()) return t;
+    }
     for (const Bundle<R>& bundle : bundles_) bundle.share_breaks(plans_);
-    return true;
+    most_spans_.clear();
+    for (const Plan<R>& plan : plans_) most_spans_.push_back(3 * plan.spans() + 400);
+    return std::nullopt;
   }
 
   bool needs_fit(std::size_t t) const {
@@ -108,19 +161,19 @@ class Refinement {
     return true;
   }
 
-  /// False if rounding has merged two breaks.
-  bool fit_others() {
+  /// Gives an edge in which rounding has merged two breaks, if there is one.
+  std::optional<std::size_t> fit_others() {
     std::vector<std::size_t> fitted;
     for (std::size_t t = 0; t < count(); ++t) {
       if (!needs_fit(t)) continue;
       std::optional<Sketch<R>> sketch = fitters_[t].fit(plans_[t]);
-      if (!sketch) return false;
+      if (!sketch) return t;
       drafts_[t] = std::move(sketch->draft);
       fitted.push_back(t);
     }
     for (const Bundle<R>& bundle : bundles_) bundle.push_apart(plans_, drafts_, job_.format);
     for (const std::size_t t : fitted) conics_.nudge(t, drafts_[t]);
-    return true;
+    return std::nullopt;
   }
 
   std::vector<Draft<R>> take_drafts() {
@@ -170,19 +223,22 @@ class Refinement {
   }
 
   /// Halves the marked spans, and keeps the drafts of the edges that nothing has touched.
-  std::optional<Error> split(const Verdict<R>& verdict) {
+  std::optional<Shortage> split(const Verdict<R>& verdict) {
     for (const Bundle<R>& bundle : bundles_) bundle.share_splits(plans_, splits_);
     for (std::size_t t = 0; t < count(); ++t) {
       const std::size_t before = plans_[t].spans();
-      if (std::optional<Error> shortage = split_edge(t)) return shortage;
+      if (std::optional<Shortage> shortage = split_edge(t)) return shortage;
       const bool is_split = plans_[t].spans() > before;
-      if (is_split) conics_.blame_rival(t);
+      if (is_split) {
+        last_split_ = t;
+        conics_.blame_rival(t);
+      }
       if (!is_split && !conics_.is_blamed(t)) drafts_[t] = verdict.edge(t).draft();
     }
     return std::nullopt;
   }
 
-  std::optional<Error> split_edge(std::size_t t) {
+  std::optional<Shortage> split_edge(std::size_t t) {
     const Plan<R> old = plans_[t];
     Plan<R>& plan = plans_[t];
     plan.breaks.resize(1);
@@ -193,9 +249,11 @@ class Refinement {
         // Halves that rounding would turn aside are of no use.
         const Guide<R>& guide = fitters_[t].guide();
         const Wide size = to_wide(length(guide.point(guide.locate(low))));
-        if (!conics_.has(t) && to_wide(high - low) < job_.format.spacing(size) * 32) {
-          return job_.format.shortage("resolve the curve's smallest features", size,
-                                      to_wide(high - low) * 0x1p-10);
+        const double places = fitters_[t].form().is_spline() ? 32 : 10;
+        if (!conics_.has(t) && to_wide(high - low) < job_.format.spacing(size) * places) {
+          return Shortage{job_.format.shortage("resolve the curve's smallest features", size,
+                                               to_wide(high - low) * 0x1p-10),
+                          t};
         }
         plan.breaks.push_back(conics_.has(t) ? conics_.split(t, low, high, old.spans())
                                              : (low + high) * R(0.5));
@@ -206,7 +264,10 @@ class Refinement {
     }
     // A higher working precision may keep the conic exact.
     if (std::is_same_v<R, double> && conics_.is_hopeless(t))
-      return job_.format.shortage("fit a conic", {}, {});
+      return Shortage{job_.format.shortage("fit a conic", {}, {}), std::nullopt};
+    // Faults that splitting only multiplies come from rounding. Another form or precision may do.
+    const bool is_last_resort = std::is_same_v<R, BigFloat> && !fitters_[t].form().is_spline();
+    if (plan.spans() > most_spans_[t] && !is_last_resort) return entangled(t);
     return std::nullopt;
   }
 
@@ -214,10 +275,13 @@ class Refinement {
   const Job& job_;
   std::vector<EdgeFitter<R>> fitters_;
   ConicEdges<R> conics_;
-  std::vector<Bundle<R>> bundles_;
+  std::vector<Bundle<R>> tangent_ends_;
+  std::vector<Bundle<R>> bundles_;  ///< The same, less the exact conics.
   std::vector<Plan<R>> plans_;
   std::vector<Draft<R>> drafts_;  ///< Empty where an edge is to be fitted afresh.
   std::vector<std::vector<bool>> splits_;
+  std::vector<std::size_t> most_spans_;
+  std::optional<std::size_t> last_split_;
 };
 
 }  // namespace detail

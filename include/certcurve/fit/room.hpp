@@ -13,6 +13,24 @@ struct TooThick {};
 /// The error is an `insufficient_precision`.
 using FitOutcome = std::variant<AnyResult, TooThick, Error>;
 
+/// How far the rounding of the working type may blur what is proved of a segment.
+template <class R>
+Wide noise_of(const Segment<R>& segment) {
+  return (to_wide(segment.length) * 128 + to_wide(length(segment.term(0))) * 16) *
+         to_wide(roundoff(segment.length));
+}
+
+/// The size of a segment's coordinates.
+template <class R>
+Wide size_of(const Segment<R>& segment) {
+  return to_wide(length(segment.origin)) + to_wide(segment.length);
+}
+
+/// The least tolerance that a fit can keep among numbers of this size.
+inline Wide least_tolerance(const Wide& size, const Format& format) {
+  return format.spacing(size) * 3;
+}
+
 /// Why no fit can work, if some tolerance does not stand clear of rounding, or if the model is too
 /// thick to leave most of each to the fit.
 template <class R>
@@ -26,12 +44,10 @@ std::optional<FitOutcome> lack_of_room(const Scene<R>& scene, const Job& job) {
   };
   for (const Track<R>& track : scene.tracks) {
     for (const Segment<R>& segment : track.segments) {
-      const Wide extent = to_wide(segment.length);
-      const Wide size = to_wide(length(segment.origin + segment.term(0))) + extent;
-      const Wide noise = (size * 16 + extent * 128) * to_wide(roundoff(segment.length));
+      const Wide size = size_of(segment);
       // A tolerance of 0 says only that rounding hid the gap; the tube's radius is below the gap.
       require(size, to_wide(segment.tolerance > 0 ? segment.tolerance : segment.radius),
-              format.spacing(size) * 3 + noise);
+              least_tolerance(size, format) + noise_of(segment));
       is_thin = is_thin && segment.radius * 3 <= segment.tolerance;
     }
   }
@@ -47,6 +63,20 @@ std::optional<FitOutcome> lack_of_room(const Scene<R>& scene, const Job& job) {
                            worst->first, worst->second);
   }
   return is_thin ? std::nullopt : std::optional<FitOutcome>(TooThick());
+}
+
+/// Whether some tolerance is too small for the format by more than the working type can have taken
+/// from it, so that a higher precision would find no room either.
+template <class R>
+bool is_beyond_format(const Scene<R>& scene, const Format& format) {
+  for (const Track<R>& track : scene.tracks) {
+    for (const Segment<R>& segment : track.segments) {
+      if (segment.tolerance > 0 && to_wide(segment.tolerance) + noise_of(segment) <
+                                       least_tolerance(size_of(segment), format))
+        return true;
+    }
+  }
+  return false;
 }
 
 /// The working types that suit a model.

@@ -4,7 +4,6 @@
 #include <certcurve/fit/band_system.hpp>
 #include <certcurve/fit/guide.hpp>
 #include <certcurve/fit/plan.hpp>
-#include <certcurve/taylor/basis.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
@@ -34,40 +33,87 @@ std::size_t pin_ends(Spline<R>& spline, const Guide<R>& guide, const Plan<R>& pl
   return curved ? 3 : 2;
 }
 
+/// Points of the curve, span after span, with the values of the B-splines there.
 template <class R>
-struct SplineSample {
-  std::size_t span = 0;
-  Vec<R> point;
-  Terms<R> basis;
-
-  Vec<R> residual(const Spline<R>& spline) const {
-    Vec<R> sum;
-    for (std::size_t i = 0; i < basis.size(); ++i) {
-      sum += (point - spline.points[span + i]) * basis[i];
-    }
-    return sum;
-  }
+struct SplineSamples {
+  std::vector<std::size_t> starts{0};  ///< The index of each span's first sample, and the count.
+  std::vector<Vec<R>> bases;           ///< A point near each span.
+  std::vector<Vec<R>> offsets;         ///< Of each sample, from the base of its span.
+  std::vector<R> basis;                ///< degree + 1 values for each sample.
 };
+
+/// Sets the degree + 1 B-splines of a span at t, by de Boor's recurrence. The knots and t are taken
+/// less the span's start, and `inverses` holds the reciprocals of the knots' differences in order.
+template <class R>
+void fill_basis(const std::vector<R>& knots, const std::vector<R>& inverses, const R& t, R* basis) {
+  const std::size_t degree = knots.size() / 2;
+  const R* inverse = inverses.data();
+  basis[0] = R(1);
+  for (std::size_t level = 1; level <= degree; ++level) {
+    R carried(0);
+    for (std::size_t i = 0; i < level; ++i) {
+      R share = basis[i] * ((t - knots[degree + i - level]) * *inverse++);
+      basis[i] += carried - share;
+      carried = std::move(share);
+    }
+    basis[level] = std::move(carried);
+  }
+}
 
 /// The error of a spline peaks at its knots and halfway between them. The spans at the ends have
 /// more freedom, and get more samples.
 template <class R>
-std::vector<SplineSample<R>> spline_samples(const Spline<R>& spline, const Guide<R>& guide,
-                                            const Plan<R>& plan, const Context& context) {
-  std::vector<SplineSample<R>> samples;
-  samples.reserve(4 * plan.spans() + 4 * plan.degree);
+SplineSamples<R> spline_samples(const Spline<R>& spline, const Guide<R>& guide, const Plan<R>& plan,
+                                const Context& context) {
+  const std::size_t degree = plan.degree;
+  SplineSamples<R> samples;
+  samples.offsets.reserve(4 * plan.spans() + 2 * degree + 4);
+  samples.basis.resize((4 * plan.spans() + 2 * degree + 4) * (degree + 1));
+  std::vector<R> knots(2 * degree);
+  std::vector<R> inverses;
   for (std::size_t k = 0; k < plan.spans(); ++k) {
     context.check();
-    const int ends = (k == 0 ? 1 : 0) + (k + 1 == plan.spans() ? 1 : 0);
-    const int count = 4 + ends * static_cast<int>(plan.degree | 1U) + ends;
-    const R step = (plan.breaks[k + 1] - plan.breaks[k]) / R(count);
-    for (int j = k == 0 ? 1 : 0; j < count; ++j) {
-      const R t = plan.breaks[k] + step * R(j);
-      samples.push_back({k, guide.point(guide.locate(t)),
-                         basis_at(&spline.knots[k + spline.degree], spline.degree, t)});
+    const R& start = plan.breaks[k];
+    for (std::size_t i = 0; i < knots.size(); ++i) knots[i] = spline.knots[k + 1 + i] - start;
+    inverses.clear();
+    for (std::size_t level = 1; level <= degree; ++level) {
+      for (std::size_t i = 0; i < level; ++i)
+        inverses.push_back(R(1) / (knots[degree + i] - knots[degree + i - level]));
     }
+    const int ends = (k == 0 ? 1 : 0) + (k + 1 == plan.spans() ? 1 : 0);
+    const int count = 4 + ends * static_cast<int>(degree | 1U) + ends;
+    const R step = knots[degree] / R(count);
+    const R slop = step * R(0.0625);
+    std::optional<typename Guide<R>::Sample> sample;
+    for (int j = k == 0 ? 1 : 0; j < count; ++j) {
+      sample = guide.sample(start, step * R(j), slop, sample ? &*sample : nullptr);
+      const Vec<R>& origin = guide.track().segments[sample->place.segment].origin;
+      if (samples.bases.size() == k) samples.bases.push_back(origin);
+      fill_basis(knots, inverses, sample->past,
+                 &samples.basis[samples.offsets.size() * (degree + 1)]);
+      samples.offsets.push_back(origin - samples.bases[k] + sample->offset);
+    }
+    samples.starts.push_back(samples.offsets.size());
   }
   return samples;
+}
+
+/// Calls visit(span, the B-splines' values, the point less the spline's) for each sample.
+template <class R, class Visit>
+void for_residuals(const SplineSamples<R>& samples, const Spline<R>& spline, const Context& context,
+                   const Visit& visit) {
+  std::vector<Vec<R>> points(spline.degree + 1);
+  for (std::size_t k = 0; k < samples.bases.size(); ++k) {
+    context.check();
+    for (std::size_t i = 0; i < points.size(); ++i)
+      points[i] = spline.points[k + i] - samples.bases[k];
+    for (std::size_t j = samples.starts[k]; j < samples.starts[k + 1]; ++j) {
+      const R* const basis = &samples.basis[j * points.size()];
+      Vec<R> residual = samples.offsets[j];
+      for (std::size_t i = 0; i < points.size(); ++i) residual -= points[i] * basis[i];
+      visit(k, basis, residual);
+    }
+  }
 }
 
 /// Squared weights that follow the budgets, but change gently from span to span.
@@ -95,7 +141,7 @@ Sketch<R> fit_spline(const Guide<R>& guide, const Plan<R>& plan, const Context& 
   spline.knots.insert(spline.knots.end(), plan.breaks.begin(), plan.breaks.end());
   spline.knots.insert(spline.knots.end(), plan.degree, plan.breaks.back());
   const std::size_t pinned = pin_ends(spline, guide, plan);
-  const std::vector<SplineSample<R>> samples = spline_samples(spline, guide, plan, context);
+  const SplineSamples<R> samples = spline_samples(spline, guide, plan, context);
   std::vector<Size<R>> budgets;
   for (std::size_t k = 0; k < plan.spans(); ++k) {
     budgets.push_back(guide.budget(plan.breaks[k], plan.breaks[k + 1]));
@@ -103,21 +149,23 @@ Sketch<R> fit_spline(const Guide<R>& guide, const Plan<R>& plan, const Context& 
   const std::vector<double> weights = span_weights<R>(budgets);
 
   const std::size_t unknowns = spline.points.size() - 2 * pinned;
-  // Calls visit(index in the basis, index among the unknowns, weighted basis value).
-  const auto for_unknowns = [&](const SplineSample<R>& sample, const auto& visit) {
-    context.check();
-    const std::size_t stop = std::min(plan.degree + 1, unknowns + pinned - sample.span);
-    for (std::size_t i = sample.span < pinned ? pinned - sample.span : 0; i < stop; ++i) {
-      visit(i, sample.span + i - pinned, sample.basis[i] * R(weights[sample.span]));
-    }
+  // The B-splines of a span whose points are unknown. The i-th is unknown number span + i - pinned.
+  const auto free_range = [&](std::size_t span) {
+    return std::pair(span < pinned ? pinned - span : 0,
+                     std::min(plan.degree + 1, unknowns + pinned - span));
   };
   BandSystem<R> system(unknowns, plan.degree);
-  for (const SplineSample<R>& sample : samples) {
-    for_unknowns(sample, [&](std::size_t i, std::size_t row, const R& share) {
-      for (std::size_t back = 0; back <= std::min(i, row); ++back) {
-        system.at(row, row - back) += share * sample.basis[i - back];
+  for (std::size_t k = 0; k < plan.spans(); ++k) {
+    context.check();
+    const auto [first, stop] = free_range(k);
+    for (std::size_t j = samples.starts[k]; j < samples.starts[k + 1]; ++j) {
+      const R* const basis = &samples.basis[j * (plan.degree + 1)];
+      for (std::size_t i = first; i < stop; ++i) {
+        const R share = basis[i] * R(weights[k]);
+        R* const row = &system.at(k + i - pinned, k + first - pinned);
+        for (std::size_t m = first; m <= i; ++m) row[m - first] += share * basis[m];
       }
-    });
+    }
   }
   // A second pass fits what rounding left of the residual, where that could matter.
   const Size<R> noise = magnitude(guide.length()) * roundoff(guide.length()) * 0x1p20;
@@ -125,21 +173,22 @@ Sketch<R> fit_spline(const Guide<R>& guide, const Plan<R>& plan, const Context& 
   const bool solvable = system.factor(context);
   for (int pass = 0; solvable && pass < passes; ++pass) {
     std::vector<Vec<R>> change(unknowns);
-    for (const SplineSample<R>& sample : samples) {
-      const Vec<R> residual = sample.residual(spline);
-      for_unknowns(sample, [&](std::size_t, std::size_t row, const R& share) {
-        change[row] += residual * share;
-      });
-    }
+    for_residuals(samples, spline, context,
+                  [&](std::size_t k, const R* basis, const Vec<R>& residual) {
+                    const auto [first, stop] = free_range(k);
+                    const Vec<R> weighted = residual * R(weights[k]);
+                    for (std::size_t i = first; i < stop; ++i)
+                      change[k + i - pinned] += weighted * basis[i];
+                  });
     system.solve(change, context);
     for (std::size_t i = 0; i < unknowns; ++i) spline.points[pinned + i] += change[i];
   }
   sketch.loads.assign(plan.spans(), 0);
-  for (const SplineSample<R>& sample : samples) {
-    context.check();
-    const double load = 1.05 * to_double(length(sample.residual(spline)) / budgets[sample.span]);
-    sketch.loads[sample.span] = std::max(sketch.loads[sample.span], load);
-  }
+  for_residuals(samples, spline, context,
+                [&](std::size_t k, const R* /*basis*/, const Vec<R>& residual) {
+                  sketch.loads[k] =
+                      std::max(sketch.loads[k], 1.05 * to_double(length(residual) / budgets[k]));
+                });
   return sketch;
 }
 
