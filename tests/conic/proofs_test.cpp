@@ -23,6 +23,18 @@ TEST(Relations, AreFoundOnlyWhereTheyHold) {
   EXPECT_FALSE(guess_relation({1, root_of(2), root_of(3)}, context));
 }
 
+TEST(Relations, MayHaveHundredsOfDigits) {
+  const auto root = [](int n) {
+    return BigBall(square_root(BigFloat(n).with_precision(3000)), Wide(1, -2990));
+  };
+  const Integer a = pow(Integer(3), 400);
+  const Integer b = pow(Integer(7), 200);
+  const BigBall sum = root(2) * BigBall(BigFloat(a, 0)) + root(3) * BigBall(BigFloat(b, 0));
+  const auto relation = guess_relation({sum, root(2), root(3)}, Context()).value();
+  EXPECT_EQ(relation[1], -a * relation[0]);
+  EXPECT_EQ(relation[2], -b * relation[0]);
+}
+
 TEST(Relations, AFieldGrowsToHoldEveryNumber) {
   const Context context;
   const std::vector<BigBall> numbers{root_of(2), root_of(3), root_of(6)};

@@ -11,29 +11,20 @@ namespace conics {
 class RelationLattice {
  public:
   void add(const Integer& entry, const Context& context) {
-    const std::size_t last = rows_.size();
-    std::vector<Integer> row(last + 2);
+    for (std::vector<Integer>& row : rows_) row.emplace_back();
+    std::vector<Integer>& row = rows_.emplace_back(rows_.size() + 2);
     row.front() = entry;
     row.back() = 1;
-    std::vector<Integer>& shares = shares_.emplace_back();
-    for (std::size_t j = 0; j <= last; ++j) {
-      Integer product = j < last ? entry * rows_[j][0] : entry * entry + 1;
-      for (std::size_t i = 0; i < j; ++i) {
-        product = (volumes_[i + 1] * product - shares[i] * shares_[j][i]) / volumes_[i];
-      }
-      (j < last ? shares : volumes_).push_back(std::move(product));
-      if (j < last) rows_[j].emplace_back();
-    }
-    rows_.push_back(std::move(row));
+    const std::size_t last = rows_.size() - 1;
+    measure_from(last);
+    // Rows of very different lengths stall the leading bits, until a few exact steps even them out.
     for (std::size_t k = std::max<std::size_t>(last, 1); k <= last;) {
-      context.check();
-      shorten(k, k - 1);
-      if (swap_if_shorter(k)) {
-        k = std::max<std::size_t>(k - 1, 1);
-        continue;
-      }
-      for (std::size_t j = k - 1; j-- > 0;) shorten(k, j);
-      ++k;
+      k = reduce_from(k, 2 * rows_.size() * rows_.size(), context);
+      bool has_changed = false;
+      while (k <= last && reduce_leading_bits(context)) has_changed = true;
+      if (!has_changed) continue;
+      measure_from(0);
+      k = 1;
     }
   }
 
@@ -47,6 +38,78 @@ class RelationLattice {
   }
 
  private:
+  static std::int64_t bits_of(const std::vector<Integer>& row) {
+    std::int64_t bits = 0;
+    for (const Integer& entry : row) bits = std::max(bits, bit_length(entry));
+    return bits;
+  }
+
+  /// Finds the volumes and shares of the rows from `first` on.
+  void measure_from(std::size_t first) {
+    volumes_.resize(first + 1);
+    shares_.resize(first);
+    for (std::size_t k = first; k < rows_.size(); ++k) {
+      std::vector<Integer>& shares = shares_.emplace_back();
+      for (std::size_t j = 0; j <= k; ++j) {
+        Integer product;
+        for (std::size_t i = 0; i < rows_[k].size(); ++i)
+          add_product(product, rows_[k][i], rows_[j][i]);
+        for (std::size_t i = 0; i < j; ++i) {
+          product = (volumes_[i + 1] * product - shares[i] * shares_[j][i]) / volumes_[i];
+        }
+        (j < k ? shares : volumes_).push_back(std::move(product));
+      }
+    }
+  }
+
+  /// Goes on for at most so many steps, and gives the first row that is not yet reduced.
+  std::size_t reduce_from(std::size_t k, std::size_t steps, const Context& context) {
+    while (k < rows_.size() && steps-- > 0) {
+      context.check();
+      shorten(k, k - 1);
+      if (swap_if_shorter(k)) {
+        k = std::max<std::size_t>(k - 1, 1);
+        continue;
+      }
+      for (std::size_t j = k - 1; j-- > 0;) shorten(k, j);
+      ++k;
+    }
+    return k;
+  }
+
+  /// Lehmer's idea: reduces the leading bits of long rows, and applies those steps to the whole
+  /// rows at once. False if that does not shorten them.
+  bool reduce_leading_bits(const Context& context) {
+    constexpr std::int64_t kept = 100;
+    std::int64_t longest = 0;
+    std::int64_t gain = 0;
+    for (const std::vector<Integer>& row : rows_) {
+      longest = std::max(longest, bits_of(row));
+      gain += bits_of(row);
+    }
+    if (longest < 3 * kept) return false;
+    const std::size_t width = rows_[0].size();
+    RelationLattice leading;
+    for (std::size_t k = 0; k < rows_.size(); ++k) {
+      std::vector<Integer>& row = leading.rows_.emplace_back(width + rows_.size());
+      for (std::size_t i = 0; i < width; ++i) row[i] = shifted(rows_[k][i], kept - longest);
+      row[width + k] = 1;
+    }
+    leading.measure_from(0);
+    leading.reduce_from(1, std::numeric_limits<std::size_t>::max(), context);
+    std::vector<std::vector<Integer>> next(rows_.size(), std::vector<Integer>(width));
+    for (std::size_t k = 0; k < rows_.size(); ++k) {
+      for (std::size_t j = 0; j < rows_.size(); ++j) {
+        for (std::size_t i = 0; i < width; ++i)
+          add_product(next[k][i], leading.rows_[k][width + j], rows_[j][i]);
+      }
+      gain -= bits_of(next[k]);
+    }
+    if (gain < 8) return false;
+    rows_ = std::move(next);
+    return true;
+  }
+
   void shorten(std::size_t k, std::size_t j) {
     const Integer& volume = volumes_[j + 1];
     Integer& share = shares_[k][j];
