@@ -156,7 +156,7 @@ void clear_pairs(Scene<R>& scene, const Context& context) {
     Segment<R>* segment;
     std::size_t track, index, in_line;
     Vec<double> centre;
-    double reach;                           ///< Of the centre curve, with room for rounding.
+    double reach;  ///< Of the centre curve between its ends, with room for rounding.
     std::unique_ptr<Tube<double>> rough{};  ///< At a high precision, which few gaps need.
   };
   std::vector<Entry> entries;
@@ -168,10 +168,11 @@ void clear_pairs(Scene<R>& scene, const Context& context) {
       Segment<R>& segment = track.segments[k];
       if (segment.inner) continue;
       const Vec<double> origin = to_doubles(segment.origin);
-      const Vec<double> offset = to_doubles(segment.term(0));
-      const double reach = theorem::most_speed * to_double(segment.length);
-      entries.push_back({&segment, t, k, in_line[k], origin + offset,
-                         up(reach + 0x1p-48 * (length(origin) + length(offset)))});
+      const Vec<double> offset = to_doubles(segment.at((segment.from + segment.to) * R(0.5)));
+      const double size = to_double(segment.length);
+      const double reach = theorem::most_speed * size * to_double(segment.to - segment.from) / 2;
+      const double rounding = 0x1p-48 * length(origin) + 0x1p-42 * (length(offset) + size);
+      entries.push_back({&segment, t, k, in_line[k], origin + offset, up(reach + rounding)});
       if constexpr (std::is_same_v<R, BigFloat>) entries.back().rough = rough_centre(segment);
     }
   }
