@@ -1,4 +1,5 @@
 // Singular points that the fast proof settles by itself, against the exact method.
+#include <certcurve/plane/approximate.hpp>
 #include <certcurve/subdivision/model.hpp>
 
 #include "subdivision/graphs.hpp"
@@ -115,6 +116,16 @@ TEST(Stars, AnswerWhereTheExactMethodWouldTakeLong) {
   EXPECT_EQ(shape("x^10 + y^10 - 1", "x^10 + z^10 - 1"), "4 4 | 4-4 4-4 4-4 4-4 | 0");
   EXPECT_EQ(shape("x^6 + y^6 - 2", "x^6 + z^6 - 2"), "4 4 | 4-4 4-4 4-4 4-4 | 0");
   EXPECT_EQ(shape("x^8 + y^8 + z^8 - 1", "x^4 + y^4 + z^4 - 1"), "0 0 0 0 0 0 | | 0");
+}
+
+TEST(Stars, SettlePlaneCurvesAndWideBoxes) {
+  const Polynomial3 f = parse_polynomial("y^2 - x^2 + (1 + 1e-900) x^8 + y^7/3 + 7x^3 y^5");
+  const Box2 box{{-1.3, 2}, {-1.7, 1.9}};
+  const auto curve = approximate_plane_curve(f, box, 1e-5);
+  EXPECT_EQ(curve.stats.method, Method::subdivision);
+  expect_same_graph(curve,
+                    approximate_plane_curve(f, box, 1e-5, options_of(Method::lgp, Fit::rational)));
+  EXPECT_TRUE(agrees("z - x", "x^2 - y^2 + y^20", "-1.3,2,-1.7,1.9,-1,1.2"));
 }
 
 }  // namespace

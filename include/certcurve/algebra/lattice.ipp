@@ -40,8 +40,9 @@ inline Eigen::MatrixXd guess_reduction(Eigen::MatrixXd basis) {
 
 /// The numbers' bits are fed in a few at a time, so that doubles can always steer the reduction.
 /// Assumes numbers of about one size.
-inline std::optional<std::vector<Integer>> guess_balanced_relation(const std::vector<BigFloat>& numbers, const Wide& error, const Context& context) {
-const int count = static_cast<int>(numbers.size());
+inline std::optional<std::vector<Integer>> guess_balanced_relation(
+    const std::vector<BigFloat>& numbers, const Wide& error, const Context& context) {
+  const int count = static_cast<int>(numbers.size());
   // Each row has the integers of a combination, and then its value in units of the error.
   std::vector<std::vector<Integer>> rows(count, std::vector<Integer>(count + 1));
   std::int64_t bits = 0;
@@ -72,15 +73,18 @@ const int count = static_cast<int>(numbers.size());
     Integer size;
     for (int j = 0; j < count; ++j) size += abs(rows[0][j]);
     if (abs(rows[0][count]) > 2 * size) continue;
-    if ((bit_length(size) - 1) * count + 20 > bits) return std::nullopt;
+    if (size.is_zero() || (bit_length(size) - 1) * count + 20 > bits) return std::nullopt;
     rows[0].pop_back();
     return rows[0];
   }
   return std::nullopt;
 }
 
-CERTCURVE_INLINE std::optional<std::vector<Integer>> guess_relation(const std::vector<BigFloat>& numbers, const Wide& error, const Context& context) {
-  const auto [least, most] = std::minmax_element(numbers.begin(), numbers.end(), [](const BigFloat& a, const BigFloat& b) { return magnitude(a) < magnitude(b); });
+CERTCURVE_INLINE std::optional<std::vector<Integer>> guess_relation(
+    const std::vector<BigFloat>& numbers, const Wide& error, const Context& context) {
+  const auto [least, most] = std::minmax_element(
+      numbers.begin(), numbers.end(),
+      [](const BigFloat& a, const BigFloat& b) { return magnitude(a) < magnitude(b); });
   if (magnitude(*least) < error * 2) {
     std::vector<Integer> alone(numbers.size());
     alone[least - numbers.begin()] = 1;

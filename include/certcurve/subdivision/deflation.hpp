@@ -3,6 +3,7 @@
 #pragma once
 
 #include <certcurve/algebra/number_field.hpp>
+#include <certcurve/call/context.hpp>
 #include <certcurve/call/problem.hpp>
 #include <certcurve/taylor/expansion.hpp>
 
@@ -14,7 +15,9 @@ class Deflation {
   /// The orders of f and g about the point. Where one is 1, the other's is on that surface.
   using Orders = std::array<int, 2>;
 
-  explicit Deflation(const Problem& problem) : exact_{expand(problem.f), expand(problem.g)} {}
+  /// The context must outlive it.
+  Deflation(const Problem& problem, const Context& context)
+      : exact_{expand(problem.f), expand(problem.g)}, context_(context) {}
 
   /// The orders that the equations seem to have, seen from each of some distances, in their order.
   std::vector<Orders> guess_orders(const Vec<BigFloat>& point,
@@ -100,6 +103,7 @@ class Deflation {
   }
 
   Expansion<BigFloat> about(int e, const Vec<BigFloat>& point) const {
+    context_.check();
     return exact_[e].about(point.map([](const BigFloat& x) {
       return BigBall(x, Wide(1, 24 - x.precision()) * std::max(magnitude(x), Wide(1)));
     }));
@@ -110,6 +114,7 @@ class Deflation {
   std::array<Expansion<BigFloat>, 2> on_surface(int smooth, Vec<BigFloat>& point, int order) const {
     int axis = 0;
     for (int round = 0; round < 12; ++round) {
+      context_.check();
       const Jet<BigFloat> jet = exact_[smooth].at(point);
       axis = dominant_axis(jet.gradient);
       if (jet.gradient[axis].sign() == 0) break;
@@ -121,9 +126,11 @@ class Deflation {
     const Expansion<BigFloat>& surface = pair[smooth];
     Expansion<BigFloat> rest({order, order, order}, order);
     std::vector<Powers3> cancelled;
+    std::vector<Powers3> terms;  // Of the surface.
     rest.for_each([&](const Powers3& p) {
       rest[p] = pair[1 - smooth].coefficient(p);
       if (p[axis] > 0) cancelled.push_back(p);
+      if (degree_of(p) > 0 && surface.holds(p) && surface[p].mid.sign() != 0) terms.push_back(p);
     });
     const auto rank = [&](const Powers3& p) { return std::pair(degree_of(p), -p[axis]); };
     std::stable_sort(cancelled.begin(), cancelled.end(),
@@ -133,11 +140,11 @@ class Deflation {
       if (rest[p].mid.sign() == 0 || !pivot.excludes_zero()) continue;
       const BigBall factor = rest[p] / pivot;
       --p[axis];
-      surface.for_each([&](const Powers3& q) {
+      context_.check();
+      for (const Powers3& q : terms) {
         const Powers3 sum{p[0] + q[0], p[1] + q[1], p[2] + q[2]};
-        if (degree_of(q) > 0 && rest.holds(sum) && surface[q].mid.sign() != 0)
-          rest[sum] -= factor * surface[q];
-      });
+        if (rest.holds(sum)) rest[sum] -= factor * surface[q];
+      }
     }
     for (const Powers3& p : cancelled) rest[p] = 0;
     pair[1 - smooth] = std::move(rest);
@@ -145,6 +152,7 @@ class Deflation {
   }
 
   std::array<Expansion<BigFloat>, 2> exact_;
+  const Context& context_;
 };
 
 }  // namespace detail::subdivision

@@ -11,12 +11,14 @@ inline double exact_work(const Problem& problem) {
   const int f = problem.f.total_degree();
   const int g = problem.g.total_degree();
   const double degree = f * g;
-  return degree * degree * degree * (static_cast<double>(norm_bits(problem.f) * g + norm_bits(problem.g) * f) + 4 * degree);
+  return degree * degree * degree *
+         (static_cast<double>(norm_bits(problem.f) * g + norm_bits(problem.g) * f) + 4 * degree);
 }
 
 struct Effort {
   double patience = 1;  ///< Multiplies the budget of cells.
-  /// Whether it settles singular points, and points at which the curve does not plainly cross a face.
+  /// Whether it settles singular points, and points at which the curve does not plainly cross a
+  /// face.
   bool settles = true;
   /// A singular point is left to the exact method if that has less work than this, by
   /// `exact_work`: a million is some tens of milliseconds.

@@ -76,21 +76,29 @@ class SlabSurvey {
   std::vector<Enclosure> roots;
 
   bool run() {
+    const std::array rounded{normalised<double>(pair_[0], 53), normalised<double>(pair_[1], 53)};
     Cell root(layout_);
-    root.brick.half = {2, 2, 2};
-    root.brick.half[axis_] = 1;
-    for (int e = 0; e < 2; ++e) {
-      const Expansion<double> rounded = normalised<double>(pair_[e], 53);
+    // Thinning a cell keeps its errors, so the first one must not be ruled by its terms in t.
+    for (int level = 0; level < 40; ++level) {
+      thickness = std::ldexp(1.0, -level);
+      root.brick.half = {2, 2, 2};
+      root.brick.half[axis_] = thickness;
+      root.error = Pair::Zero();
+      Pair flat = Pair::Zero();
       for (std::size_t m = 0; m < layout_.size(); ++m) {
         const Layout::Powers& p = layout_.powers(m);
-        const int doublings = p[0] + p[1] + p[2] - p[axis_];
-        root.terms[m][e] = std::ldexp(rounded.coefficient(p).mid, doublings);
-        root.error[e] += std::ldexp(rounded.coefficient(p).radius, doublings);
+        const int doublings = p[0] + p[1] + p[2] - p[axis_] * (1 + level);
+        for (int e = 0; e < 2; ++e) {
+          root.terms[m][e] = std::ldexp(rounded[e].coefficient(p).mid, doublings);
+          root.error[e] += std::ldexp(rounded[e].coefficient(p).radius, doublings);
+        }
+        if (p[axis_] == 0) flat += root.terms[m].abs();
       }
+      root.error = raised(root.error);
+      root.measure();
+      if ((root.norm < flat * 0x1p12).all()) return visit(root);
     }
-    root.error = raised(root.error);
-    root.measure();
-    return visit(root);
+    return false;
   }
 
  private:

@@ -88,7 +88,7 @@ class Gates {
 
   /// The tangent to trace from. There is none where doubles are too coarse for the accuracy.
   std::optional<Vec<BigFloat>> tangent_at(const CurvePoint& point, int axis, double sign) {
-    if (accuracy_.distance < upper_length(point(0)) * 0x1p-48) return std::nullopt;
+    if (is_too_fine(upper_length(point(0)))) return std::nullopt;
     Vec<double> roughly;
     roughly[axis] = sign;
     return tracer_.tangent(point, roughly);
@@ -102,6 +102,10 @@ class Gates {
     Pin pin;
     Vec<BigFloat> inward;
   };
+
+  bool is_too_fine(const Wide& coordinate) const {
+    return accuracy_.distance < coordinate * 0x1p-48;
+  }
 
   bool add_door(const Wall& wall, const Passage& passage, std::vector<Door>& doors) {
     context_.check();
@@ -173,6 +177,8 @@ class Gates {
       const int axis = guess_axis(cell);
       precondition(cell, axis, solved);
       const std::optional<Passage> passage = find_passage(layout, solved, axis);
+      // The spread is at least a rounding of the centre, so levels beside it are not rounded onto
+      // it.
       if (passage && spread(rough) * 8 < half && length(passage->brick.half) * 2 < room)
         return passage;
     }
@@ -207,6 +213,7 @@ class Gates {
 
   bool add_star(const Star& star, std::size_t index) {
     if (!star.is_in_box()) return true;
+    if (!star.shoots.empty() && is_too_fine(upper_length(star.centre) + star.radius)) return false;
     const Wide length = std::min(room_at(index), Wide(star.radius)) * 0.25;
     const Wide thickness = std::min(accuracy_.distance * 0x1p-3, Wide(star.radius) * 0x1p-12) *
                            Wide(1, -5 * accuracy_.strictness);

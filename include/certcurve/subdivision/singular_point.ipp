@@ -128,9 +128,9 @@ inline Descent descend(const Problem& problem, const Deflation& deflation,
 
 CERTCURVE_INLINE Descent find_singular_point(const Problem& problem, const PointSearch& search,
                                              const Context& context) {
-  const Deflation deflation(problem);
+  const Deflation deflation(problem, context);
   std::vector<double> distances;
-  for (int level = 1; std::ldexp(search.size, -level) > length(search.start.half); ++level)
+  for (int level = 1; std::ldexp(search.size, -level) > search.start.half[0]; ++level)
     distances.push_back(std::ldexp(search.size, -level));
   for (const Deflation::Orders& orders :
        deflation.guess_orders(reals_as<BigFloat>(to_exact(search.start.centre), 192), distances)) {

@@ -23,10 +23,11 @@ class Resolution {
                                 std::int64_t scale) {
     if (charts_.size() == deepest || !cancel_lowest_terms(pair, field_, context_))
       return std::nullopt;
+    scale = std::min(scale, 3 + std::min(natural_scale(pair[0]), natural_scale(pair[1])));
+    if (scale < (charts_.empty() ? -200 : -40)) return std::nullopt;  // No cell is that small.
     double radius = HUGE_VAL;
     for (int axis = 0; axis < 3; ++axis) {
-      charts_.push_back(
-          {axis, std::min(scale, 3 + std::min(natural_scale(pair[0]), natural_scale(pair[1]))), {}});
+      charts_.push_back({axis, scale, {}});
       const std::optional<double> thickness =
           resolve_chart({blown_up(pair[0]), blown_up(pair[1])}, earlier);
       if (!thickness) return std::nullopt;
@@ -65,6 +66,7 @@ class Resolution {
       least = std::min(least, chart.scale * (degree_of(term.first) - order));
     FieldPolynomial result;
     for (const auto& [powers, value] : p) {
+      context_.check();
       Powers3 image = powers;
       image[chart.axis] = degree_of(powers) - order;
       result.emplace(image, value * shifted(1, chart.scale * image[chart.axis] - least));
