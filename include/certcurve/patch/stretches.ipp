@@ -211,7 +211,7 @@ CERTCURVE_INLINE bool Contacts::add_inner_line(int side, int along, Sites sites)
     const double step = tilt * (level - last[0]) / (last[1] - tilt);
     if (!(length(net.point_at(sites[side]) - start) < widest() && std::abs(step) < 1)) return false;
     if (std::abs(step) < 1e-9)
-      return !is_in_hole(sites) && add_stretch(side, along, sites, HUGE_VAL);
+      return !is_in_hole(sites) && !overlaps(sites) && add_stretch(side, along, sites, HUGE_VAL);
     last = {level, tilt};
     level += step;
   }

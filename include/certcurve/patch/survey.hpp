@@ -34,7 +34,7 @@ class Surveyor {
           {0, 0}, {pair_.nets[k].count(0), pair_.nets[k].count(1)}, pair_.nets[k].bounds()};
     if (!visit_blocks(blocks, 0)) return std::move(survey_);
     limit_ = std::min(most_work, limit_ + work_);
- // A new hole has new walls, and may hide doors and places that were undecided.
+    // A new hole has new walls, and may hide doors and places that were undecided.
     for (std::optional<std::size_t> known; known != holes_.size();) {
       known = holes_.size();
       survey_.doors.clear();
@@ -91,7 +91,8 @@ class Surveyor {
     if (!side) {
       std::array<Tile, 2> tiles;
       for (int k = 0; k < pair_.patches(); ++k) tiles[k] = Tile::of(pair_.nets[k], blocks[k].first);
-      if (pair_.implicit && pair_.tolerance == 0) limit_ = std::min(most_work, work_ + most_cell_work);
+      if (pair_.implicit && pair_.tolerance == 0)
+        limit_ = std::min(most_work, work_ + most_cell_work);
       return visit({tiles.data(), &tiles[1]}, {std::nullopt, pair_.tolerance, 0});
     }
     const Block& whole = blocks[*side];
@@ -121,8 +122,9 @@ class Surveyor {
 
   bool visit(const Tiles& tiles, Search search) {
     ++work_;
- if (++visits_ % 128 == 0) pair_.context.check();
+    if (++visits_ % 128 == 0) pair_.context.check();
     if (is_out_of_domain(tiles, search.wall)) return true;
+
     const TilePair both(pair_, tiles);
     if (both.are_apart(search.margin)) return true;
 
@@ -136,7 +138,8 @@ class Surveyor {
       const Triplet tangent = cross(both.normal(0), both.normal(1));
       const double wobble = both.wobble();
       is_crossing = length(tangent) > wobble + least_angle;
-      if (is_settled(both, std::abs(dot(tangent, direction_)) - wobble, length(tangent) - wobble, is_crossing)) {
+      if (is_settled(both, std::abs(dot(tangent, direction_)) - wobble, length(tangent) - wobble,
+                     is_crossing)) {
         kept_.push_back({{rectangle_of(*tiles[0]), rectangle_of(*tiles[pair_.patches() - 1])},
                          tiles[0]->origin + tiles[0]->centre,
                          tiles[0]->radius});
@@ -161,11 +164,13 @@ class Surveyor {
     return visit_halves(tiles, both, search, is_crossing);
   }
 
-  /// Proves that the curve has no corner in the tiles, and that it lies in an orb there or is monotone,
-  /// also across their walls. `sine` is a lower bound on the length of the normals' cross product, and `pace` on its part along the direction.
+  /// Proves that the curve has no corner in the tiles, and that it lies in an orb there or is
+  /// monotone, also across their walls. `sine` is a lower bound on the length of the normals' cross
+  /// product, and `pace` on its part along the direction.
   bool is_settled(const TilePair& both, double pace, double sine, bool is_crossing) {
     work_ += static_cast<double>(survey_.turns.size()) / 32;
-    const auto holder = std::find_if(survey_.turns.begin(), survey_.turns.end(), [&](const Orb& orb) { return both.is_in(orb); });
+    const auto holder = std::find_if(survey_.turns.begin(), survey_.turns.end(),
+                                     [&](const Orb& orb) { return both.is_in(orb); });
     const bool is_held = holder != survey_.turns.end();
     if (!is_held && !is_crossing) return false;
     if (is_held) sine = std::max(sine, holder->sine * (1 - 2 * theorem::ball_slope_share));
@@ -179,7 +184,7 @@ class Surveyor {
     return is_held || !may_be_monotone || pace > 3 * kink + 0x1p-48 || settle_turn(both);
   }
 
-bool is_flat(const TilePair& both) const {
+  bool is_flat(const TilePair& both) const {
     for (int k = 0; k < 2 * pair_.patches(); ++k) {
       if (!(both.bow(k / 2, k % 2) <= pair_.tolerance / 4)) return false;
     }
@@ -368,8 +373,8 @@ bool is_flat(const TilePair& both) const {
       crossed_;  ///< Each arc crosses its wall once, at a known point.
   Survey survey_;
   std::size_t visits_ = 0;
- double work_ = 0;
- double limit_ = most_work;
+  double work_ = 0;
+  double limit_ = most_work;
 };
 
 }  // namespace detail::patches

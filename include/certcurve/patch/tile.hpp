@@ -207,10 +207,14 @@ struct Tile {
       double most = 0;
       for (const int row : {0, grid.degree[1 - d]}) {
         const Triplet* const first = &hull[static_cast<std::size_t>(row) * grid.stride(1 - d)];
-        const Triplet way =
-            unit(first[static_cast<std::ptrdiff_t>(grid.degree[d]) * grid.stride(d)] - *first);
+        const Triplet chord =
+            first[static_cast<std::ptrdiff_t>(grid.degree[d]) * grid.stride(d)] - *first;
+        const double square_length = dot(chord, chord);
         for (std::ptrdiff_t i = 1; i < grid.degree[d]; ++i) {
-          const Triplet off = across(first[i * grid.stride(d)] - *first, way);
+          // A line that doubles back is not straight.
+          Triplet off = first[i * grid.stride(d)] - *first;
+          if (square_length > 0)
+            off -= chord * std::clamp(dot(off, chord) / square_length, 0.0, 1.0);
           most = std::max(most, dot(off, off));
         }
       }
