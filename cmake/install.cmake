@@ -10,6 +10,10 @@ install(FILES LICENSE README.md TYPE DOC OPTIONAL)
 if(TARGET certcurve-cli)
   install(TARGETS certcurve-cli)
 endif()
+# Not in the packages, which would then depend on Open CASCADE.
+if(TARGET certcurve-section)
+  install(TARGETS certcurve-section COMPONENT section EXCLUDE_FROM_ALL)
+endif()
 
 set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/certcurve)
 configure_file(cmake/certcurve-config.cmake.in package/certcurve-config.cmake @ONLY)

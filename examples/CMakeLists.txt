@@ -1,5 +1,6 @@
 if(CERTCURVE_BUILD_PROGRAM)
   add_subdirectory(cli)
+  add_subdirectory(section)
 endif()
 if(NOT CERTCURVE_BUILD_EXAMPLES)
   return()

@@ -1,4 +1,4 @@
-// The whole public interface, apart from the optional <certcurve/occt.hpp>.
+// The whole public interface, apart from the two optional headers for Open CASCADE.
 #pragma once
 
 #include <certcurve/algebra/algebra.hpp>

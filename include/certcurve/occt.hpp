@@ -1,27 +1,23 @@
-// Open CASCADE's analytic surfaces in, its edges and vertices out. This header is optional: it
-// needs Open CASCADE's TKBRep, TKG3d, TKMath and TKernel, and nothing else includes it.
+// Open CASCADE's surfaces in, its edges and vertices out. This header is optional: it needs Open
+// CASCADE's TKBRep, TKG3d, TKMath and TKernel, and only occt_section.hpp shares its parts.
 #pragma once
 
 #include <BRep_Builder.hxx>
 #include <GeomAdaptor_Surface.hxx>
-#include <Geom_BSplineCurve.hxx>
 #include <Precision.hxx>
-#include <Standard_Failure.hxx>
 #include <TopoDS_Compound.hxx>
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <certcurve/curve/nurbs.hpp>
+#include <certcurve/occt/curves.hpp>
+#include <certcurve/occt/surfaces.hpp>
 #include <certcurve/space/approximate.hpp>
+#include <certcurve/space/intersect.hpp>
 #include <certcurve/surface/angle.hpp>
 #include <certcurve/surface/surfaces.hpp>
 
 CERTCURVE_BEGIN
 namespace detail::cascade {
-
-template <class PointOrDirection>
-ExactVector exact(const PointOrDirection& value) {
-  return {value.X(), value.Y(), value.Z()};
-}
 
 /// gp_Cone::Apex() rounds the tangent, which would move even a 45 degree cone off its circle.
 inline Polynomial3 cone_equation(const gp_Cone& cone) {
@@ -30,33 +26,6 @@ inline Polynomial3 cone_equation(const gp_Cone& cone) {
       rounded_cone(exact(cone.Location()), axis, Exact(cone.RefRadius()).value(),
                    Exact(cone.SemiAngle()).value());
   return cone_of_squared_slope(apex, axis, squared_slope);
-}
-
-inline gp_Pnt point(const Point<double, 3>& at) { return {at[0], at[1], at[2]}; }
-
-inline Handle(Geom_BSplineCurve) spline(const Nurbs<double, 3>& nurbs) {
-  const int count = static_cast<int>(nurbs.points.size());
-  TColgp_Array1OfPnt poles(1, count);
-  for (int i = 0; i < count; ++i) poles(i + 1) = point(nurbs.points[i]);
-  std::vector<double> knots;
-  std::vector<int> multiplicities;
-  for (const double knot : nurbs.knots) {
-    if (knots.empty() || knot != knots.back()) {
-      knots.push_back(knot);
-      multiplicities.push_back(0);
-    }
-    ++multiplicities.back();
-  }
-  const int distinct = static_cast<int>(knots.size());
-  try {
-    return new Geom_BSplineCurve(poles, TColStd_Array1OfReal(nurbs.weights.front(), 1, count),
-                                 TColStd_Array1OfReal(knots.front(), 1, distinct),
-                                 TColStd_Array1OfInteger(multiplicities.front(), 1, distinct),
-                                 nurbs.degree);
-  } catch (const Standard_Failure& failure) {
-    throw Error(ErrorCode::limit_exceeded,
-                std::string("Open CASCADE cannot hold an edge: ") + failure.GetMessageString());
-  }
 }
 
 }  // namespace detail::cascade
@@ -92,11 +61,17 @@ inline Polynomial3 equation(const Handle(Geom_Surface) & surface) {
   }
 }
 
+/// A plane, cylinder, cone, sphere or torus, whole even if it is trimmed; or a B-spline or Bezier
+/// surface. It has the same parameters. Any other surface is `invalid_input`.
+inline Surface surface(const Handle(Geom_Surface) & given) {
+  return detail::cascade::guarded([&] { return detail::cascade::surface_of(given); });
+}
+
 /// The curve's edges in order, sharing their vertices, and then its isolated vertices. Each has
-/// `error_bound` as its tolerance, or `Precision::Confusion()` if that is more.
+/// `gap` + `error_bound` as its tolerance, or `Precision::Confusion()` if that is more.
 inline TopoDS_Compound to_compound(const SpaceCurve<double>& curve) {
   detail::validity::check(curve);
-  const double tolerance = std::max(curve.error_bound, Precision::Confusion());
+  const double tolerance = std::max(curve.gap + curve.error_bound, Precision::Confusion());
   const BRep_Builder builder;
   std::vector<TopoDS_Vertex> vertices(curve.vertices.size());
   for (std::size_t i = 0; i < vertices.size(); ++i) {
@@ -118,14 +93,14 @@ inline TopoDS_Compound to_compound(const SpaceCurve<double>& curve) {
   return compound;
 }
 
-/// The certified intersection of two analytic surfaces in a box. `Fit::spline` gives the smooth
+/// The certified intersection of two surfaces in a box. `Fit::spline` gives the smooth
 /// edges that Open CASCADE's modelling algorithms expect.
 inline TopoDS_Compound intersect(const Handle(Geom_Surface) & first,
                                  const Handle(Geom_Surface) & second, const Box3& box,
                                  const Exact& eps = Precision::Confusion(),
                                  const Options& options = {}) {
   return to_compound(
-      approximate_space_curve<double>(equation(first), equation(second), box, eps, options));
+      approximate_space_curve<double>(surface(first), surface(second), box, eps, options));
 }
 
 }  // namespace occt

@@ -162,7 +162,7 @@ TEST(ProblemFile, BoxesOfCorners) {
   reads_box("(0,0),(1,2)", "0 1 0 2");
   reads_box("[-2,2],[-1,3]", "-2 2 -1 3");
   reads_box("[-3,-2] x [3,4]", "-3 -2 3 4");
-  refuses("box = [-3,-2],[3,4]", "two ranges or two corners");
+  reads_box("[-3,-2],[3,4]", "-3 -2 3 4");
   refuses("box = (0,1),(2,3)", "two ranges or two corners");
   refuses("box = [-3,-2,-1] x [3,2,4]", "a range has two numbers");
 }

@@ -147,8 +147,7 @@ class BoxReader {
     const std::vector<Rational>& n = numbers_;
     if (ranges_ || n[0] >= n[2] || n[1] >= n[3] || n[1] == n[2]) return false;
     if (n[0] >= n[1] || n[2] >= n[3]) return true;
-    // Square brackets mark ranges, but hardly where only the corners would enclose the origin.
-    if (square_ && !(n[1] < 0 && n[2] > 0)) return false;
+    if (square_) return false;
     tokens_.fail(
         start_,
         "these pairs may be two ranges or two corners; write X0,X1,Y0,Y1, or [X0, X1] x [Y0, Y1]");
