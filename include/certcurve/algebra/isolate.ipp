@@ -52,8 +52,8 @@ CERTCURVE_INLINE std::vector<RealRoot> real_roots(const IntPoly<1>& square_free,
   const BigFloat span = last.high() - first.low();
   const BigFloat cell(1, span.sign() == 0 ? -8 : span.top() - 6);
   const auto beyond = [&](const BigFloat& x, int side) {
-    const BigFloat near = rounded_to_unit(x, cell.exponent());
-    return near == x && span.sign() != 0 ? near : near + cell * side;
+    const BigFloat nearby = rounded_to_unit(x, cell.exponent());
+    return nearby == x && span.sign() != 0 ? nearby : nearby + cell * side;
   };
   const BigFloat from = beyond(first.low(), -1);
   const BigFloat to = beyond(last.high(), 1);

@@ -11,17 +11,17 @@ namespace detail::analytic {
 class Arranger {
  public:
   /// The region must outlive it.
-  Arranger(const ExactFigures& given, const Figures& near, const Region& region, double tolerance)
+  Arranger(const ExactFigures& given, const Figures& nearby, const Region& region, double tolerance)
       : given_(given),
-        first_(near),
-        near_(near),
+        first_(nearby),
+        near_(nearby),
         region_(&region),
         tolerance_(tolerance),
         state_{given, {}, {}} {}
 
   const ExactFigure& operator[](int k) const { return state_.figures[k]; }
   const ExactFigures& figures() const { return state_.figures; }
-  const Figure& near(int k) const { return near_[k]; }
+  const Figure& nearby(int k) const { return near_[k]; }
   const Region& region() const { return *region_; }
   /// Every relation that it has taken, whether or not that took a change.
   const std::vector<const char*>& steps() const { return steps_; }
@@ -38,20 +38,20 @@ class Arranger {
 
   /// A move that is for no relation has a null one.
   bool take(const ExactFigures& moved, const char* relation) {
-    Figures near = near_;
+    Figures nearby = near_;
     double gap = 0;
     bool is_change = false;
     for (int k = 0; k < 2; ++k) {
       is_change = is_change || !is_same(moved[k], state_.figures[k]);
       const std::optional<Figure> figure = figure_of(moved[k]);
       if (!figure) return false;
-      near[k] = *figure;
+      nearby[k] = *figure;
       const double own =
-          is_same(moved[k], given_[k]) ? 0 : displacement(first_[k], near[k], *region_);
+          is_same(moved[k], given_[k]) ? 0 : displacement(first_[k], nearby[k], *region_);
       if (!(own <= tolerance_)) return false;
       gap = std::max(gap, own);
     }
-    near_ = near;
+    near_ = nearby;
     state_.figures = moved;
     state_.movement.gap = gap;
     if (relation == nullptr) return true;
@@ -108,7 +108,7 @@ inline bool take_axis(Arranger& pair, int k, const Triple& axis, const char* rel
 inline void align_axes(Arranger& pair) {
   if (pair[0].is(Kind::sphere) || pair[1].is(Kind::sphere)) return;
   const bool is_flat = pair[0].is(Kind::plane) || pair[1].is(Kind::plane);
-  const double cosine = std::abs(dot(pair.near(0).axis, pair.near(1).axis).mid);
+  const double cosine = std::abs(dot(pair.nearby(0).axis, pair.nearby(1).axis).mid);
   if (cosine > 0.01 && cosine < 0.9999) return;
   for (const int k : {1, 0}) {
     const Triple& other = pair[1 - k].axis;
@@ -135,7 +135,7 @@ inline void align_origins(Arranger& pair) {
     }
     if (!pair.take(1, moved, relation)) settled.resize(before);
   };
-  const auto offset = [&] { return midpoint(pair.near(1).origin - pair.near(0).origin); };
+  const auto offset = [&] { return midpoint(pair.nearby(1).origin - pair.nearby(0).origin); };
   const bool has_axes = !pair[0].is(Kind::sphere) && !pair[1].is(Kind::sphere);
   const Triple normal = has_axes ? cross(pair[0].axis, pair[1].axis) : Triple();
   const bool are_aligned = has_axes && is_zero(normal);
@@ -143,7 +143,7 @@ inline void align_origins(Arranger& pair) {
   for (int k = 0; k < 2; ++k) {
     const ExactFigure own = pair[k];
     const ExactFigure other = pair[1 - k];
-    const Vec<double> axis = midpoint(pair.near(k).axis);
+    const Vec<double> axis = midpoint(pair.nearby(k).axis);
     const bool has_line = !own.is(Kind::sphere) && !own.is(Kind::plane);
     if (has_line && (has_centre(other) || (are_aligned && !other.is(Kind::plane))) &&
         pair.is_small(length(across(offset(), axis)))) {

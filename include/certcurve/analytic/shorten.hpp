@@ -61,14 +61,14 @@ inline std::array<Triple, 3> rational_frame(const std::array<Vec<double>, 3>& fr
 
 /// The pair rounded in the frame of figure k, where relations between them make coordinates 0, and
 /// carried back by a rational rotation. Assumes that figure k has an axis and a centre.
-inline ExactFigures shortened(ExactFigures exact, Figures near, int k, const Grid& grid) {
-  const Vec<double> centre = midpoint(near[k].origin);
-  const Vec<double> z = midpoint(near[k].axis);
-  Figure& other = near[1 - k];
+inline ExactFigures shortened(ExactFigures exact, Figures nearby, int k, const Grid& grid) {
+  const Vec<double> centre = midpoint(nearby[k].origin);
+  const Vec<double> z = midpoint(nearby[k].axis);
+  Figure& other = nearby[1 - k];
   if (other.is(Kind::plane))
-    other.origin = near[k].origin - other.axis * other.height_of(near[k].origin);
-  if (other.is(Kind::cylinder)) other.origin += other.axis * other.height_of(near[k].origin);
-  if (other.is(Kind::sphere)) other.axis = near[k].axis;
+    other.origin = nearby[k].origin - other.axis * other.height_of(nearby[k].origin);
+  if (other.is(Kind::cylinder)) other.origin += other.axis * other.height_of(nearby[k].origin);
+  if (other.is(Kind::sphere)) other.axis = nearby[k].axis;
 
   Vec<double> x = cross(z, midpoint(other.axis));
   if (!(length(x) > 0x1p-20)) x = across(unit(midpoint(other.origin) - centre), z);
@@ -83,10 +83,10 @@ inline ExactFigures shortened(ExactFigures exact, Figures near, int k, const Gri
     return turned[0] * v[0] + turned[1] * v[1] + turned[2] * v[2];
   };
   for (int j = 0; j < 2; ++j) {
-    const Triple sizes = grid.point({near[j].radius.mid, near[j].major.mid, 0});
+    const Triple sizes = grid.point({nearby[j].radius.mid, nearby[j].major.mid, 0});
     exact[j].origin =
-        grid.point(centre) + outward(grid.point(inward(midpoint(near[j].origin) - centre)));
-    exact[j].axis = outward(grid.direction(inward(midpoint(near[j].axis))));
+        grid.point(centre) + outward(grid.point(inward(midpoint(nearby[j].origin) - centre)));
+    exact[j].axis = outward(grid.direction(inward(midpoint(nearby[j].axis))));
     exact[j].radius2 = sizes[0] * sizes[0];
     exact[j].major2 = sizes[1] * sizes[1];
   }

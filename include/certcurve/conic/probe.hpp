@@ -52,13 +52,13 @@ template <class R>
 std::optional<Probe> probe_tube(const Tube<R>& tube, const R& s,
                                 const std::vector<Expansion<BigFloat>>& equations, int precision,
                                 const Context& context) {
-  const Enclosure near = to_balls(to_exact(tube.origin)) +
-                         tube.at(Ball<R>(s)).map([](const Ball<R>& x) { return to_exact(x); });
+  const Enclosure nearby = to_balls(to_exact(tube.origin)) +
+                           tube.at(Ball<R>(s)).map([](const Ball<R>& x) { return to_exact(x); });
   if constexpr (std::is_same_v<R, BigFloat>) precision = std::max(precision, s.precision());
-  const Chart<BigFloat> chart(equations, midpoint(near), precision);
+  const Chart<BigFloat> chart(equations, midpoint(nearby), precision);
   const Vec<BigFloat> centre = to_exact(chart.anchor());
   const Wide size = to_wide(tube.length);
-  const Wide error = up(to_wide(tube.radius) + upper_length(near - to_balls(centre)));
+  const Wide error = up(to_wide(tube.radius) + upper_length(nearby - to_balls(centre)));
   if (!(error * 2.8 < to_wide(std::min(s - tube.from, tube.to - s)) * size)) return std::nullopt;
 
   Probe probe{{}, {}, chart.best_pair({}, size), dominant_axis(tube.axis), centre, error * 6};
@@ -82,9 +82,9 @@ inline bool passes_through(const Locus<BigBall>& locus, const Probe& probe) {
   Enclosure tilt = locus.normal();
   tilt[probe.axis] = 0;
   if (!dot(tilt, tilt).excludes_zero()) return false;
-  Vec<BigFloat> near = midpoint(probe.point);
-  near[probe.axis] = probe.centre[probe.axis];
-  const auto [middle, direction] = locus.cut(to_balls(near), probe.axis);
+  Vec<BigFloat> nearby = midpoint(probe.point);
+  nearby[probe.axis] = probe.centre[probe.axis];
+  const auto [middle, direction] = locus.cut(to_balls(nearby), probe.axis);
   const BigBall half(BigFloat(probe.half_side * 0.125 / upper_length(direction)));
   int signs = 1;
   for (const Enclosure& end : {middle - direction * half, middle + direction * half}) {

@@ -204,11 +204,11 @@ std::vector<Bundle<R>> find_bundles(const Scene<R>& scene,
       rest.pop_back();
       for (std::size_t i = 0; i < members.size(); ++i) {
         const Vec<R> tangent = leaving(members[i]);
-        const auto near = std::stable_partition(rest.begin(), rest.end(), [&](const TrackEnd& at) {
-          return length(leaving(at) - tangent) > 0x1p-5;
-        });
-        members.insert(members.end(), near, rest.end());
-        rest.erase(near, rest.end());
+        const auto nearby = std::stable_partition(
+            rest.begin(), rest.end(),
+            [&](const TrackEnd& at) { return length(leaving(at) - tangent) > 0x1p-5; });
+        members.insert(members.end(), nearby, rest.end());
+        rest.erase(nearby, rest.end());
       }
       if (members.size() > 1) bundles.emplace_back(scene.vertices[v], std::move(members), fitters);
     }

@@ -30,8 +30,8 @@ Plan<R> conic_plan(const Conic& conic, const Guide<R>& guide) {
   };
   const std::vector<Segment<R>>& segments = guide.track().segments;
   std::vector<double> angles{angle_at({0, segments[0].from})};
-  const auto angle_from = [&](double near, const Place<R>& place) {
-    return near + std::remainder(angle_at(place) - near, turn);
+  const auto angle_from = [&](double nearby, const Place<R>& place) {
+    return nearby + std::remainder(angle_at(place) - nearby, turn);
   };
   for (std::size_t k = 0; k < segments.size(); ++k) {
     angles.push_back(angle_from(angles.back(), {k, segments[k].to}));
@@ -74,8 +74,8 @@ std::optional<Draft<R>> fit_conic(const Conic& conic, const Guide<R>& guide, con
   std::vector<Vec<BigFloat>> joints;
   for (std::size_t k = 0; k <= plan.spans(); ++k) {
     const bool is_end = k == 0 || k == plan.spans();
-    const Vec<R> near = is_end ? ends[k == 0 ? 0 : 1] : guide.point(guide.locate(plan.breaks[k]));
-    joints.push_back(onto_conic(conic, to_exact(near)));
+    const Vec<R> nearby = is_end ? ends[k == 0 ? 0 : 1] : guide.point(guide.locate(plan.breaks[k]));
+    joints.push_back(onto_conic(conic, to_exact(nearby)));
   }
   const auto exact = conic_spline(conic, joints, to_exact(guide.length()), job.format);
   if (!exact) return std::nullopt;

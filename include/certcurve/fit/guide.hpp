@@ -151,11 +151,11 @@ class Guide {
     }
     Terms<R> root{square_root(square[0])};
     const R factor = R(0.5) / root[0];
-    const Size<R> small = tolerance / magnitude(scale) * 0x1p-8;
+    const Size<R> slight = tolerance / magnitude(scale) * 0x1p-8;
     for (std::size_t k = 1; k < count; ++k) {
       if (k > 1) square[k] -= reversed_dot(&root[1], &root[k - 1], k - 1);
       root.push_back(square[k] * factor);
-      if (k >= velocity[0].size() && magnitude(root[k]) + magnitude(root[k - 1]) < small) break;
+      if (k >= velocity[0].size() && magnitude(root[k]) + magnitude(root[k - 1]) < slight) break;
     }
     for (R& term : root) term *= scale;
     return root;

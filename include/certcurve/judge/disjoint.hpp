@@ -173,13 +173,13 @@ bool runs_beside(const Bezier<R>& a, const Bezier<R>& beside, const Bezier<R>& n
 template <class R>
 std::vector<Bezier<R>> pieces_near(const std::vector<Bezier<R>>& pieces, int end,
                                    const Size<R>& radius) {
-  std::vector<Bezier<R>> near;
+  std::vector<Bezier<R>> nearby;
   for (std::size_t k = 0; k < pieces.size(); ++k) {
     Bezier<R> piece = end == 0 ? pieces[k] : pieces[pieces.size() - 1 - k].reversed();
-    if (k > 0 && lower_length(piece.relative(0, near[0].points[0])) > radius) break;
-    near.push_back(std::move(piece));
+    if (k > 0 && lower_length(piece.relative(0, nearby[0].points[0])) > radius) break;
+    nearby.push_back(std::move(piece));
   }
-  return near;
+  return nearby;
 }
 
 /// Bounds from below and above on the distance of a piece's points from a vertex.

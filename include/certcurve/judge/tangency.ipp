@@ -43,8 +43,8 @@ class ArcSurfaces {
     const std::vector<Vec<BigFloat>>& p = arc_.points;
     const Vec<BigFloat> leg = p[1] - p[0];
     if (arc_.degree() == 1) {
-      const Vec<BigFloat> far = midpoint(hull.points.back()) - p[0] * hull.weights.back().mid;
-      return keeps_sign(Wall{cross(cross(leg, far), leg), p[0]}.on(hull), hull.at_vertex);
+      const Vec<BigFloat> distant = midpoint(hull.points.back()) - p[0] * hull.weights.back().mid;
+      return keeps_sign(Wall{cross(cross(leg, distant), leg), p[0]}.on(hull), hull.at_vertex);
     }
     const Vec<BigFloat> normal = cross(leg, p[2] - p[0]);
     if (keeps_sign(Wall{normal, p[0]}.on(hull), hull.at_vertex)) return true;

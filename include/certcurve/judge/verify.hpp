@@ -81,10 +81,10 @@ void add_clashes(const Scene<R>& scene, std::size_t vertex,
                  std::vector<Clash>& clashes) {
   const Size<R> radius = scene.vertices[vertex].ball * theorem::star_core;
   const std::vector<TrackEnd> ends = ends_at(scene, vertex);
-  std::vector<std::vector<Bezier<R>>> near;
-  near.reserve(ends.size());
+  std::vector<std::vector<Bezier<R>>> nearby;
+  nearby.reserve(ends.size());
   for (const TrackEnd& at : ends)
-    near.push_back(pieces_near(drafts[at.track]->pieces, at.end, radius));
+    nearby.push_back(pieces_near(drafts[at.track]->pieces, at.end, radius));
   // The end that is simplest comes second: a line before a conic, and a conic before a spline.
   const auto rank = [&](std::size_t k) {
     const Draft<R>& draft = *drafts[ends[k].track];
@@ -98,8 +98,8 @@ void add_clashes(const Scene<R>& scene, std::size_t vertex,
       const bool is_tangent =
           std::min(rank(i), rank(j)) < 3 && !(length(leaving(i) - leaving(j)) > 0x1p-5);
       const auto [a, b] = is_tangent && rank(i) < rank(j) ? std::pair(j, i) : std::pair(i, j);
-      auto spans = is_tangent ? unproved_tangent_pairs(near[a], near[b], radius, context)
-                              : unproved_pairs(near[a], near[b], radius, context);
+      auto spans = is_tangent ? unproved_tangent_pairs(nearby[a], nearby[b], radius, context)
+                              : unproved_pairs(nearby[a], nearby[b], radius, context);
       if (!spans.empty())
         clashes.push_back({vertex, {ends[a], ends[b]}, std::move(spans), is_tangent});
     }

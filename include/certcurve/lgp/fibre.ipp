@@ -150,9 +150,9 @@ CERTCURVE_INLINE std::vector<int> Fibre::limits_by_walls(const BigFloat& sample)
     context_.check();
     const BigBall here = x(bits + 2);
     const int side = (BigBall(sample) - here).sign();
-    const BigFloat near = rounded_to_unit(here.mid, -bits - 2) + BigFloat(Integer(side), -bits);
-    if (side == 0 || (sample - near).sign() != side) continue;
-    const BigBall span(near, Wide(1, 1 - bits));
+    const BigFloat nearby = rounded_to_unit(here.mid, -bits - 2) + BigFloat(Integer(side), -bits);
+    if (side == 0 || (sample - nearby).sign() != side) continue;
+    const BigBall span(nearby, Wide(1, 1 - bits));
     const int precision = static_cast<int>(64 + 2 * bits);
     if (!std::all_of(on_walls.begin(), on_walls.end(), [&](const IntPoly<1>& p) {
           return evaluate(p, span, precision).excludes_zero();
@@ -160,7 +160,7 @@ CERTCURVE_INLINE std::vector<int> Fibre::limits_by_walls(const BigFloat& sample)
       continue;
     }
     std::vector<int> limits;
-    for (RealRoot& root : real_roots(primitive_part(at_x(h, near)), context_)) {
+    for (RealRoot& root : real_roots(primitive_part(at_x(h, nearby)), context_)) {
       int below = 0;
       for (const BigFloat& wall : walls) {
         for (std::int64_t more = 8; root.low() <= wall && wall <= root.high(); more *= 2) {

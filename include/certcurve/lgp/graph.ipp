@@ -122,12 +122,13 @@ class EdgeJoiner {
         widest = graph_.sweep->slabs[strand.first].width;
         run = {std::nullopt, strand.first, strand.second, side == 1};
       }
-      const NodeEnd far = ends_.at(strand)[side];
-      if (vertex_of_[far.node] || graph_.nodes[far.node].germs || far.node == start.node) {
-        run.ends = {start, far};
+      const NodeEnd distant = ends_.at(strand)[side];
+      if (vertex_of_[distant.node] || graph_.nodes[distant.node].germs ||
+          distant.node == start.node) {
+        run.ends = {start, distant};
         return run;
       }
-      at = {far.node, 1 - far.end};
+      at = {distant.node, 1 - distant.end};
     }
   }
 
@@ -137,8 +138,8 @@ class EdgeJoiner {
     edge.from = *vertex_of_[at.node];
     do {
       edge.runs.push_back(follow(at));
-      const NodeEnd far = (*edge.runs.back().ends)[1];
-      at = {far.node, 1 - far.end};
+      const NodeEnd distant = (*edge.runs.back().ends)[1];
+      at = {distant.node, 1 - distant.end};
     } while (!vertex_of_[at.node]);
     edge.to = *vertex_of_[at.node];
     graph_.edges.push_back(std::move(edge));

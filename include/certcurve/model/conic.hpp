@@ -30,10 +30,10 @@ struct Conic {
 };
 
 /// A point of the conic, close to one that is nearly on it.
-CERTCURVE_INLINE Vec<BigFloat> onto_conic(const Conic& conic, const Vec<BigFloat>& near);
+CERTCURVE_INLINE Vec<BigFloat> onto_conic(const Conic& conic, const Vec<BigFloat>& nearby);
 
 /// The same, keeping one coordinate. Gives nothing where the conic runs across that axis.
-CERTCURVE_INLINE std::optional<Vec<BigFloat>> onto_conic(const Conic& conic, Vec<BigFloat> near,
+CERTCURVE_INLINE std::optional<Vec<BigFloat>> onto_conic(const Conic& conic, Vec<BigFloat> nearby,
                                                          int fixed_axis);
 
 /// The rounded shape of the edge that leaves `start` roughly along `leaving`.

@@ -19,20 +19,20 @@ inline std::optional<Vec<BigFloat>> slide(const Conic& conic, const Vec<BigFloat
 
 }  // namespace conics
 
-CERTCURVE_INLINE Vec<BigFloat> onto_conic(const Conic& conic, const Vec<BigFloat>& near) {
-  const Vec<BigFloat> start = reals_as<BigFloat>(near, conic.precision);
+CERTCURVE_INLINE Vec<BigFloat> onto_conic(const Conic& conic, const Vec<BigFloat>& nearby) {
+  const Vec<BigFloat> start = reals_as<BigFloat>(nearby, conic.precision);
   const Vec<BigFloat> end =
       conics::slide(conic, start, conic.locus.gradient(start)).value_or(start);
   return conic.locus.point(end[conic.locus.axes[0]], end[conic.locus.axes[1]]);
 }
 
-CERTCURVE_INLINE std::optional<Vec<BigFloat>> onto_conic(const Conic& conic, Vec<BigFloat> near,
+CERTCURVE_INLINE std::optional<Vec<BigFloat>> onto_conic(const Conic& conic, Vec<BigFloat> nearby,
                                                          int fixed_axis) {
   Vec<BigFloat> tilt = conic.locus.normal();
   tilt[fixed_axis] = 0;
   if (!(length(tilt) > 0)) return std::nullopt;
   const auto [start, direction] =
-      conic.locus.cut(reals_as<BigFloat>(near, conic.precision), fixed_axis);
+      conic.locus.cut(reals_as<BigFloat>(nearby, conic.precision), fixed_axis);
   return conics::slide(conic, start, direction);
 }
 

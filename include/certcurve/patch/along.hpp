@@ -42,11 +42,11 @@ inline Series<double> half_of(const Series<double>& whole, int side) {
   return half;
 }
 
-/// An upper bound on side * (x - level), which is tight if that is above `small`.
-inline double excess(const Series<double>& x, double level, int side, double small,
+/// An upper bound on side * (x - level), which is tight if that is above `slight`.
+inline double excess(const Series<double>& x, double level, int side, double slight,
                      int depth = 12) {
   const double rough = ((x.range() - Ball<double>(level)) * side).mid + x.range().radius + 0x1p-52;
-  if (rough <= small || x.terms.size() < 2) return rough;
+  if (rough <= slight || x.terms.size() < 2) return rough;
   Terms<double> slope = differentiated(x.terms);
   double wobble = 0;
   for (std::size_t k = 1; k < slope.size(); ++k) wobble += std::abs(slope[k]);
@@ -55,9 +55,9 @@ inline double excess(const Series<double>& x, double level, int side, double sma
         (horner(x.terms, Ball<double>(slope[0] * side > 0 ? 1 : -1)) - Ball<double>(level)) * side;
     return end.mid + up(end.radius + x.radius) + 0x1p-52;
   }
-  if (depth == 0 || (x.terms[0] - level) * side > small) return rough;
-  return std::max(excess(half_of(x, -1), level, side, small, depth - 1),
-                  excess(half_of(x, 1), level, side, small, depth - 1));
+  if (depth == 0 || (x.terms[0] - level) * side > slight) return rough;
+  return std::max(excess(half_of(x, -1), level, side, slight, depth - 1),
+                  excess(half_of(x, 1), level, side, slight, depth - 1));
 }
 
 /// An implicit surface along a polynomial curve.

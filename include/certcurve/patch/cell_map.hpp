@@ -96,8 +96,8 @@ class CellMap {
     return std::move(jets->point);
   }
 
-  Preimage guess_preimage(const Triplet& point, const Triplet& near) const {
-    Site site = net_.guess_foot(point, site_of(near), true);
+  Preimage guess_preimage(const Triplet& point, const Triplet& nearby) const {
+    Site site = net_.guess_foot(point, site_of(nearby), true);
     for (int d = 0; d < 2; ++d) {
       if (!pins[d]) continue;
       site.at[d] = *pins[d];
@@ -111,8 +111,8 @@ class CellMap {
   /// Walls keep a p-curve from the nearest points anywhere, so only its distance in space counts.
   static bool is_blurred(const Preimage& /*preimage*/, double /*limit*/) { return true; }
 
-  double guess_along_meridian(const Triplet& point, const Triplet& near) const {
-    Site site = site_of(near);
+  double guess_along_meridian(const Triplet& point, const Triplet& nearby) const {
+    Site site = site_of(nearby);
     if (!pins[1]) slide(site, 1, point);
     return net_.parameters(site)[1];
   }

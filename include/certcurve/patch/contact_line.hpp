@@ -114,10 +114,10 @@ class ContactLine {
     Vec<Series<double>> curve;
     bool has_settled = true;
     // A ridge jumps a little where a patch is smooth only up to rounding.
-    const double small =
+    const double slight =
         std::min(std::ldexp(thickness_, 2 * depth - 4), std::max(thickness_, pair_.tolerance / 16));
     for (int i = 0; i < 3; ++i) {
-      curve[i] = interpolate(values[i], small);
+      curve[i] = interpolate(values[i], slight);
       has_settled = has_settled && curve[i].terms.size() < path_order;
     }
     if (auto tube =

@@ -87,17 +87,18 @@ CERTCURVE_INLINE bool Contacts::overlaps(const Sites& sites) const {
     const int side = k / 4;
     const Net& net = pair_.nets[side];
     const double step = std::min(widest(), pair_.size / 8);
-    std::array<double, 2> far{};
+    std::array<double, 2> distant{};
     bool agrees = true;
     for (int d = 0; d < 2 && agrees; ++d) {
       std::array<double, 2> address{sites[side].address(0), sites[side].address(1)};
-      address[d] = far[d] = address_beyond(net, sites[side], d, (k >> d) % 2 == 0 ? 1 : -1, step);
+      address[d] = distant[d] =
+          address_beyond(net, sites[side], d, (k >> d) % 2 == 0 ? 1 : -1, step);
       agrees = length(net.point_at(net.site_at(address)) - net.point_at(sites[side])) > step / 2;
     }
     Sites probe = sites;
     for (int j = 8; j > 0 && agrees; --j) {
       const auto between = [&](int d, int part) {
-        return sites[side].address(d) + (far[d] - sites[side].address(d)) * part / 2;
+        return sites[side].address(d) + (distant[d] - sites[side].address(d)) * part / 2;
       };
       probe[side] = net.site_at({between(0, j / 3), between(1, j % 3)});
       agrees = gap_at(side, probe) <= pair_.tolerance;

@@ -41,10 +41,10 @@ class PatchPCurve {
 
   Triplet point_at(double t) const { return pcurves::estimate_at(target_.edge, t); }
 
-  Visit visit(double t, const Site& near) const {
+  Visit visit(double t, const Site& nearby) const {
     const Triplet point = point_at(t);
-    Visit found{t, net_.guess_foot(point, near, true)};
-    const Cell& cell = net_.cell(near.cell);
+    Visit found{t, net_.guess_foot(point, nearby, true)};
+    const Cell& cell = net_.cell(nearby.cell);
     const auto [at, along] = cell.at(found.site.at);
     const Triplet miss = point - cell.origin - at;
     found.distance = length(miss);

@@ -69,12 +69,12 @@ class PatchAlong {
 
   /// How far the cell's polynomial on the path may be from the patch, where the path leaves the
   /// cell through a smooth wall. Beyond a border the polynomial stands for the patch.
-  double overshoot(double small) {
+  double overshoot(double slight) {
     double sum = 0;
     for (int d = 0; d < 2; ++d) {
       for (int end = 0; end < 2; ++end) {
         const double beyond =
-            std::max(excess(path_[d], end, 2 * end - 1, small / cell_.speeds[d]), 0.0);
+            std::max(excess(path_[d], end, 2 * end - 1, slight / cell_.speeds[d]), 0.0);
         beyond_[d] = std::max(beyond_[d], beyond);
         if (!(beyond < cell_.margin / 2)) return HUGE_VAL;
         if (beyond > 0 && !net_.is_border(d, index_[d] + end)) sum += beyond * cell_.speeds[d];
@@ -219,9 +219,9 @@ class PatchAlong {
 /// Both surfaces along a guessed curve, whose points are taken on the first.
 class SheetsAlong {
  public:
-  /// Paths that leave their cells by less than `small` in space are not looked at more closely.
+  /// Paths that leave their cells by less than `slight` in space are not looked at more closely.
   static std::optional<SheetsAlong> of(const SurfacePairing& pair, const Sites& sites,
-                                       const std::array<Path, 2>& paths, double small) {
+                                       const std::array<Path, 2>& paths, double slight) {
     SheetsAlong sheets;
     const std::size_t order = paths[0][0].terms.size() > 1 ? series_order : 0;
     const Cell& first = pair.cell(sites, 0);
@@ -243,7 +243,7 @@ class SheetsAlong {
           sheets.patches_.emplace_back(pair.nets[k], sites[k].cell, paths[k], *jets, order);
       sheets.residual +=
           up(length(jets->point.map([](const Series<double>& x) { return tight_upper(x); })) +
-             patch.overshoot(small));
+             patch.overshoot(slight));
       sheets.normals[k] = patch.normal();
     }
     if (pair.implicit) {

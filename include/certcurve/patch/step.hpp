@@ -30,8 +30,8 @@ inline double node_at(int index) {
 }
 
 /// The polynomial through values at s = 2 node_at(j) - 1, less its last Chebyshev terms as far
-/// as they are below `small`.
-inline Series<double> interpolate(const std::array<double, path_order + 1>& values, double small) {
+/// as they are below `slight`.
+inline Series<double> interpolate(const std::array<double, path_order + 1>& values, double slight) {
   static const std::array<double, 2 * std::size_t{path_order}> cosines = [] {
     std::array<double, 2 * std::size_t{path_order}> table{};
     for (std::size_t k = 0; k < table.size(); ++k)
@@ -47,7 +47,7 @@ inline Series<double> interpolate(const std::array<double, path_order + 1>& valu
     chebyshev[k] *= (k == 0 || k == path_order ? 1.0 : 2.0) / path_order;
   }
   int order = path_order;
-  while (order > 1 && std::abs(chebyshev[order]) < small) --order;
+  while (order > 1 && std::abs(chebyshev[order]) < slight) --order;
   Series<double> result;
   result.terms.resize(order + 1);
   std::array<std::array<double, path_order + 2>, 2> last{
@@ -67,9 +67,9 @@ inline Series<double> interpolate(const std::array<double, path_order + 1>& valu
 }
 
 /// Guesses the paths from one pair of sites to another in the same cells, at steady speed along the
-/// chord. `small` is the error in space that does not matter.
+/// chord. `slight` is the error in space that does not matter.
 inline std::optional<std::array<Path, 2>> guess_paths(const SurfacePairing& pair, const Sites& from,
-                                                      const Sites& to, double small) {
+                                                      const Sites& to, double slight) {
   const std::array<FirstOrder, 2> ends{FirstOrder(pair, from), FirstOrder(pair, to)};
   const Triplet chord = ends[1].at[0].point - ends[0].at[0].point;
   std::array<std::array<double, path_order + 1>, 4> values{};
@@ -97,14 +97,14 @@ inline std::optional<std::array<Path, 2>> guess_paths(const SurfacePairing& pair
   }
   std::array<Path, 2> paths;
   for (int k = 0; k < 2 * pair.patches(); ++k)
-    paths[k / 2][k % 2] = interpolate(values[k], small / pair.cell(from, k / 2).speeds[k % 2]);
+    paths[k / 2][k % 2] = interpolate(values[k], slight / pair.cell(from, k / 2).speeds[k % 2]);
   return paths;
 }
 
-/// The same for the parameter of any curve. at(t) gives its point and velocity, and `small` is in
+/// The same for the parameter of any curve. at(t) gives its point and velocity, and `slight` is in
 /// units of t.
 template <class At>
-Series<double> guess_steady(const At& at, double from, double to, double small) {
+Series<double> guess_steady(const At& at, double from, double to, double slight) {
   std::array<double, path_order + 1> values{};
   values.front() = from;
   values.back() = to;
@@ -120,7 +120,7 @@ Series<double> guess_steady(const At& at, double from, double to, double small) 
       if (std::abs(step) < 1e-9 * (to - from)) break;
     }
   }
-  return interpolate(values, small);
+  return interpolate(values, slight);
 }
 
 /// The tube around a polynomial, with no radius yet, if it is nearly straight. The fits are at
@@ -158,8 +158,8 @@ inline bool keeps_to_axis(Vec<Series<double>> way, const Triplet& axis) {
 /// own spot at 1. Each is in the ball at its end, where the curve is that arc alone.
 inline std::optional<PatchTube> prove_tube(const SurfacePairing& pair, const Sites& cells,
                                            const std::array<Path, 2>& paths, const Spot& start,
-                                           const Spot* stop, double small) {
-  const std::optional<SheetsAlong> sheets = SheetsAlong::of(pair, cells, paths, small);
+                                           const Spot* stop, double slight) {
+  const std::optional<SheetsAlong> sheets = SheetsAlong::of(pair, cells, paths, slight);
   std::optional<Tube<double>> tube =
       sheets ? tube_around(sheets->origin, sheets->centre) : std::nullopt;
   if (!tube || !keeps_to_axis(sheets->tangent, tube->axis)) return std::nullopt;

@@ -76,10 +76,10 @@ inline bool are_apart(const SurfacePairing& pair, const Bounds3& first, const Bo
   Triplet half;
   for (int i = 0; i < 3; ++i)
     half[i] = up(std::max(first.high[i] - centre[i], centre[i] - first.low[i]));
-  const ImplicitNear near(*pair.implicit, to_balls(centre) - to_balls(pair.implicit->origin),
-                          {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}, half, up(length(half)));
-  const double rise = up(dot(near.normal.map([](double x) { return std::abs(x); }), half));
-  return near.misses({-rise, rise}, pair.tolerance);
+  const ImplicitNear nearby(*pair.implicit, to_balls(centre) - to_balls(pair.implicit->origin),
+                            {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}}, half, up(length(half)));
+  const double rise = up(dot(nearby.normal.map([](double x) { return std::abs(x); }), half));
+  return nearby.misses({-rise, rise}, pair.tolerance);
 }
 
 /// Proves that a tile has no point in the box, or none on the face that is searched.

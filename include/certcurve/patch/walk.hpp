@@ -54,7 +54,7 @@ class Walk {
     Sites sites;
     double length = 0;
     double turn = 0;
-    double small = 0;  ///< An error in the paths that does not matter.
+    double slight = 0;  ///< An error in the paths that does not matter.
     bool is_cut_short = false;
     std::optional<std::size_t> stop;
   };
@@ -78,7 +78,7 @@ class Walk {
                             std::abs(rate));
       }
       end.is_cut_short = end.length < length;
-      end.small = std::min(thickness_, end.length * 1e-4) * detail::length(here.tangent()) / 400;
+      end.slight = std::min(thickness_, end.length * 1e-4) * detail::length(here.tangent()) / 400;
       if (!point_ahead(here, way, end.length, end.sites)) return std::nullopt;
       end.turn = detail::length(cross(unit(FirstOrder(pair_, end.sites).tangent()), way)) + 1e-9;
       if (end.turn > 0.36) {
@@ -110,9 +110,9 @@ class Walk {
         const double from = sites_[k / 2].at[k % 2];
         const double to = end.sites[k / 2].at[k % 2];
         const double level = to < 0.5 ? 0 : 1;
-        const double small = end.small / pair_.cell(sites_, k / 2).speeds[k % 2] + 0x1p-49;
-        if (std::abs(to - 0.5) <= 0.5 + small) continue;
-        const bool is_on_it = (level > 0 ? 1 - from : from) <= small;
+        const double slight = end.slight / pair_.cell(sites_, k / 2).speeds[k % 2] + 0x1p-49;
+        if (std::abs(to - 0.5) <= 0.5 + slight) continue;
+        const bool is_on_it = (level > 0 ? 1 - from : from) <= slight;
         const double own = is_on_it ? -std::abs(to - level) : (level - from) / (to - from);
         if (own < share) std::tie(first, share) = std::pair(Wall{k / 2, k % 2, 0, level}, own);
       }
@@ -145,7 +145,7 @@ class Walk {
     for (std::size_t k = 0; k < stops_.size(); ++k) {
       const Triplet offset = stops_[k].point - origin - here.at[0].point;
       const double ahead = dot(offset, way);
-      const double blur = 16 * (stops_[k].radius + tip_.radius) + 1000 * end.small;
+      const double blur = 16 * (stops_[k].radius + tip_.radius) + 1000 * end.slight;
       if (is_start(k) || (k == start_ && !may_close_) ||
           !(ahead > 0 && ahead <= end.length + blur) || length(across(offset, way)) > ahead * 0.4)
         continue;
@@ -176,10 +176,10 @@ class Walk {
   /// Gives the factor by which the next step should be longer: at least 1 just if this one was
   /// taken.
   double attempt(const End& end) {
-    const auto paths = guess_paths(pair_, sites_, end.sites, end.small);
+    const auto paths = guess_paths(pair_, sites_, end.sites, end.slight);
     std::optional<PatchTube> step =
         paths ? prove_tube(pair_, sites_, *paths, tip_, end.stop ? &stops_[*end.stop] : nullptr,
-                           end.small)
+                           end.slight)
               : std::nullopt;
     if (!step || !(dot(step->tube.axis, direction_) > theorem::forward_cosine)) return 0.6;
     const double factor = std::pow(thickness_ / step->tube.radius, 1.0 / path_order);

@@ -44,10 +44,10 @@ std::optional<Stretch<R>> iso_arc(const Parametrisation<R>& surface, const Targe
   const Vec<R> inner = estimate_at(target.edge, low + (high - low) * R(0.4));
   const R level = format.rounded(surface.guess_preimage(inner, start_of(surface)).at[1 - moving]);
   const IsoCircle<R> circle = IsoCircle<R>::of(surface, moving, level);
-  const auto angle_of = [&](const Vec<Ball<R>>& point, const R& near) {
+  const auto angle_of = [&](const Vec<Ball<R>>& point, const R& nearby) {
     const Vec<R> offset = midpoint(point) - midpoint(circle.centre);
     return guess_angle(dot(offset, midpoint(circle.first)), dot(offset, midpoint(circle.second)),
-                       near);
+                       nearby);
   };
 
   Stretch<R> stretch{{1, {low, low, high, high}, {{level, level, R(0)}, {level, level, R(0)}}, {}},

@@ -83,20 +83,21 @@ class PCurveFitter {
 
   std::vector<Sample> take_samples() const {
     std::vector<Sample> samples;
-    Vec<R> near = start_of(surface_);
+    Vec<R> nearby = start_of(surface_);
     for (std::size_t k = 0, knot = degree_; k + 1 < breaks_.size(); knot += breaks_[++k].repeats) {
       job_.context.check();
       const int count = 2 + static_cast<int>(breaks_[k].repeats + breaks_[k + 1].repeats);
       const R step = (breaks_[k + 1].at - breaks_[k].at) / R(count);
       const auto point_at = [&](const R& t) { return estimate_at(target_.edge, t); };
       if (k == 0)
-        near = surface_.guess_preimage(point_at(breaks_[0].at + step * R(0.125)), near).at;
+        nearby = surface_.guess_preimage(point_at(breaks_[0].at + step * R(0.125)), nearby).at;
       for (int j = 0; j < count + (k + 2 == breaks_.size() ? 1 : 0); ++j) {
         const R t = j == count ? breaks_[k + 1].at : breaks_[k].at + step * R(j);
         const Vec<R> point = point_at(t);
         samples.push_back({k, knot - degree_, basis_at(&spline_.knots[knot], degree_, t), point,
-                           surface_.guess_preimage(point, near)});
-        if (samples.back().wanted.speeds[0] > target_.room * 0.05) near = samples.back().wanted.at;
+                           surface_.guess_preimage(point, nearby)});
+        if (samples.back().wanted.speeds[0] > target_.room * 0.05)
+          nearby = samples.back().wanted.at;
       }
     }
     return samples;

@@ -10,13 +10,13 @@ namespace detail::pcurves {
 
 using analytic::Kind;
 
-/// Guesses the angle of (x, y) that is nearest to `near`.
+/// Guesses the angle of (x, y) that is nearest to `nearby`.
 template <class R>
-R guess_angle(const R& x, const R& y, const R& near) {
+R guess_angle(const R& x, const R& y, const R& nearby) {
   const Vec<R> way = unit(Vec<R>(x, y, R(0)));
   constexpr double turn = 6.283185307179586;
   const double rough = std::atan2(to_double(way[1]), to_double(way[0]));
-  R angle(rough + turn * std::round((to_double(near) - rough) / turn));
+  R angle(rough + turn * std::round((to_double(nearby) - rough) / turn));
   if constexpr (std::is_same_v<R, BigFloat>) {
     angle = angle.with_precision(std::max({x.precision(), y.precision(), 64}));
     for (int bits = 45; bits < angle.precision(); bits *= 3) {
@@ -112,15 +112,15 @@ struct Parametrisation {
     return kind != Kind::plane && preimage.speeds[0] < limit * 8;
   }
 
-  R guess_v(const R& ring, const R& height, const R& near) const {
-    return is_round() ? guess_angle(ring - major.mid, height, near)
+  R guess_v(const R& ring, const R& height, const R& nearby) const {
+    return is_round() ? guess_angle(ring - major.mid, height, nearby)
                       : (ring - radius.mid) * slant.sine.mid + height * slant.cosine.mid;
   }
 
-  /// Guesses the v that comes nearest to a point, at the u of `near`.
-  R guess_along_meridian(const Vec<R>& point, const Vec<R>& near) const {
+  /// Guesses the v that comes nearest to a point, at the u of `nearby`.
+  R guess_along_meridian(const Vec<R>& point, const Vec<R>& nearby) const {
     const Vec<R> offset = point - midpoint(origin);
-    return guess_v(dot(offset, midpoint(outward(near[0]))), dot(offset, midpoint(z)), near[1]);
+    return guess_v(dot(offset, midpoint(outward(nearby[0]))), dot(offset, midpoint(z)), nearby[1]);
   }
 
   R estimate_distance(const Vec<R>& at, const Vec<R>& point) const {
@@ -129,8 +129,8 @@ struct Parametrisation {
     return square_root(dot(miss, miss));
   }
 
-  /// Angles come out nearest to those of `near`.
-  Preimage guess_preimage(const Vec<R>& point, const Vec<R>& near) const {
+  /// Angles come out nearest to those of `nearby`.
+  Preimage guess_preimage(const Vec<R>& point, const Vec<R>& nearby) const {
     const Vec<R> offset = point - midpoint(origin);
     const Vec<R> local(dot(offset, midpoint(x)), dot(offset, midpoint(y)),
                        dot(offset, midpoint(z)));
@@ -144,8 +144,8 @@ struct Parametrisation {
     };
     const R side(kind != Kind::sphere && miss(-ring) < miss(ring) ? -1 : 1);
     ring *= side;
-    const R v = guess_v(ring, local[2], near[1]);
-    return {{guess_angle(local[0] * side, local[1] * side, near[0]), v, R(0)},
+    const R v = guess_v(ring, local[2], nearby[1]);
+    return {{guess_angle(local[0] * side, local[1] * side, nearby[0]), v, R(0)},
             {magnitude(ring), is_round() ? magnitude(radius.mid) : Size<R>(1)}};
   }
 };

@@ -38,12 +38,12 @@ inline Balls short_chord(Cuts& cuts, const CutEnd& end, int depth, const Context
     way = BigBall(end.sample) - cuts.point(end.cut, bits)[0];
   }
   const std::int64_t unit = way.lower().exponent() - 2 - depth;
-  const BigFloat near = rounded_to_unit(cuts.point(end.cut, 4 - unit)[0].mid, unit - 4) +
-                        BigFloat(Integer(way.sign()), unit);
-  RealRoot y = real_roots(primitive_part(at_x(cuts.swept_curve(), near)), context).at(end.rank);
+  const BigFloat nearby = rounded_to_unit(cuts.point(end.cut, 4 - unit)[0].mid, unit - 4) +
+                          BigFloat(Integer(way.sign()), unit);
+  RealRoot y = real_roots(primitive_part(at_x(cuts.swept_curve(), nearby)), context).at(end.rank);
   const auto chord = [&](int bits) {
     const Balls point = cuts.point(end.cut, bits - unit);
-    return Balls{BigBall(near) - point[0], y.enclosure(bits - unit, context) - point[1]};
+    return Balls{BigBall(nearby) - point[0], y.enclosure(bits - unit, context) - point[1]};
   };
   return sharpened(chord, 64 + depth, context);
 }

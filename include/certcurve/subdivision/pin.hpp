@@ -123,12 +123,12 @@ class Pinner {
     Rational level;
 
     /// Encloses that zero to about 2^-bits.
-    std::optional<Enclosure> refine(const Vec<BigFloat>& near, std::int64_t bits) const {
+    std::optional<Enclosure> refine(const Vec<BigFloat>& nearby, std::int64_t bits) const {
       const Wide size = length(passage.brick.centre) + length(passage.brick.half);
       const int precision =
           static_cast<int>(std::max<std::int64_t>(bits + size.exponent(), 64)) + 64;
       const BigBall plane = enclose<BigFloat>(level, precision);
-      Vec<BigFloat> guess = reals_as<BigFloat>(near, precision);
+      Vec<BigFloat> guess = reals_as<BigFloat>(nearby, precision);
       guess[passage.axis] = plane.mid.with_precision(precision);
       const auto point = enclose_zero(*equations, passage.axis, plane,
                                       guess_zero(*equations, passage.axis, guess));

@@ -29,9 +29,9 @@ inline void cancel_gradients(Expansion<BigFloat>& a, Expansion<BigFloat>& b, int
 template <class R>
 class Chart {
  public:
-  Chart(const std::vector<Expansion<BigFloat>>& exact, const Vec<BigFloat>& near, int precision)
+  Chart(const std::vector<Expansion<BigFloat>>& exact, const Vec<BigFloat>& nearby, int precision)
       : precision_(precision),
-        anchor_(reals_as<R>(near, precision)),
+        anchor_(reals_as<R>(nearby, precision)),
         exact_anchor_(to_exact(anchor_)) {
     std::vector<Expansion<BigFloat>> moved;
     moved.reserve(exact.size());

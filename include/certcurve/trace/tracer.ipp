@@ -118,19 +118,19 @@ class Tracer::Walk {
 
   /// Also moves the anchor to the start of the next step.
   void set_precision(int precision) {
-    const Vec<BigFloat> near = midpoint(chain_.tip());
-    const bool fits = length(near) < 0x1p200;
+    const Vec<BigFloat> nearby = midpoint(chain_.tip());
+    const bool fits = length(nearby) < 0x1p200;
     steps_at_precision_ = precision == precision_ ? steps_at_precision_ : 0;
     precision_ = precision > twofold_bits || !fits
                      ? std::max(150, precision)
                      : (precision == twofold_bits ? twofold_bits : 53);
     anchored_ = true;
     if (precision_ == 53) {
-      chart_.emplace<Chart<double>>(state_.exact, near, precision_);
+      chart_.emplace<Chart<double>>(state_.exact, nearby, precision_);
     } else if (precision_ == twofold_bits) {
-      chart_.emplace<Chart<Twofold>>(state_.exact, near, precision_);
+      chart_.emplace<Chart<Twofold>>(state_.exact, nearby, precision_);
     } else {
-      chart_.emplace<Chart<BigFloat>>(state_.exact, near, precision_);
+      chart_.emplace<Chart<BigFloat>>(state_.exact, nearby, precision_);
     }
   }
 

@@ -98,8 +98,8 @@ inline double length(const Vec<Twofold>& v) { return length(to_doubles(v)); }
 inline Vec<Twofold> unit(const Vec<Twofold>& v) {
   const double rough = length(v);
   if (!(rough > 0)) return v;
-  const Vec<Twofold> near = v / rough;
-  return near * (1.5 - dot(near, near) * 0.5);
+  const Vec<Twofold> nearby = v / rough;
+  return nearby * (1.5 - dot(nearby, nearby) * 0.5);
 }
 
 /// Each of the two conversions loses less than 2^-52 of what it converts. Assumes a size within

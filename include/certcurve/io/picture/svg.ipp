@@ -61,12 +61,12 @@ inline std::string paler(const std::string& colour, double share) {
 inline void draw_in_depth(SvgPage& page, const View& view, const std::vector<Stretch>& sorted) {
   for (const Stretch& stretch : sorted) {
     const double range = std::max(sorted.back().depth - sorted.front().depth, 0.5);
-    const double far = (sorted.back().depth - stretch.depth) / range;
-    const double width = 4.6 - 1.9 * far;
+    const double distant = (sorted.back().depth - stretch.depth) / range;
+    const double width = 4.6 - 1.9 * distant;
     const auto wide = [](double value) { return " stroke-width=\"" + pixels(value) + '"'; };
     if (!stretch.near_vertex) page.polyline(stretch.points, view, "halo", wide(width + 4));
     page.polyline(stretch.points, view, "near",
-                  stroke(paler(colour(stretch.edge), 0.36 * far)) + wide(width));
+                  stroke(paler(colour(stretch.edge), 0.36 * distant)) + wide(width));
   }
 }
 
@@ -104,18 +104,18 @@ inline void draw_corner_view(SvgPage& page, const Picture& picture, const Pixel&
 
 /// The view with two axes to the right and upwards.
 inline View draw_flat_view(SvgPage& page, const Picture& picture, int right, int up,
-                           const Pixel& centre, const Pixel& size, bool small) {
+                           const Pixel& centre, const Pixel& size, bool slight) {
   View view{Eigen::Vector3d::Unit(right), Eigen::Vector3d::Unit(up), centre};
   view.fit(picture, size);
   page.wall(picture, view, right, up);
   const std::vector<Polyline> edges = polylines(picture, view.scale);
   for (std::size_t i = 0; i < edges.size(); ++i) {
-    page.polyline(edges[i], view, small ? "thin" : "edge", stroke(colour(i)));
+    page.polyline(edges[i], view, slight ? "thin" : "edge", stroke(colour(i)));
   }
-  page.vertices(picture, view, small ? 0.7 : 1);
+  page.vertices(picture, view, slight ? 0.7 : 1);
   const Pixel low = view(-picture.half);
-  page.text({centre.x(), low.y() + (small ? 15 : 38)}, axis_names[right], "axis middle");
-  page.text({low.x() - (small ? 11 : 48), centre.y() + 4}, axis_names[up], "axis middle");
+  page.text({centre.x(), low.y() + (slight ? 15 : 38)}, axis_names[right], "axis middle");
+  page.text({low.x() - (slight ? 11 : 48), centre.y() + 4}, axis_names[up], "axis middle");
   return view;
 }
 
