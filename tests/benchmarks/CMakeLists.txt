@@ -43,6 +43,14 @@ if(TARGET TKGeomAlgo)
   target_link_libraries(certcurve-benchmarks PRIVATE peer-occt)
 endif()
 
+find_path(CERTCURVE_MODELS_DIR bottle.brep PATHS /usr/share/opencascade/data/occ)
+if(TARGET TKBO AND CERTCURVE_MODELS_DIR)
+  target_sources(certcurve-benchmarks PRIVATE sections.cpp)
+  target_compile_definitions(certcurve-benchmarks PRIVATE CERTCURVE_MODELS_DIR="${CERTCURVE_MODELS_DIR}")
+  target_include_directories(certcurve-benchmarks SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+  target_link_libraries(certcurve-benchmarks PRIVATE TKBO TKPrim TKTopAlgo TKBRep TKG2d)
+endif()
+
 # SISL is under the AGPL, so nothing but the benchmark program may link it.
 find_path(CERTCURVE_SISL_INCLUDE_DIR sisl.h)
 find_library(CERTCURVE_SISL_LIBRARY sisl)

@@ -8,6 +8,10 @@ namespace bench::algebraic {
 void register_all(Summary& summary);
 }
 
+namespace bench::sections {
+void register_all(Summary& summary);
+}
+
 namespace bench::patches {
 void register_all(Summary& summary);
 }

@@ -7,6 +7,9 @@ int main(int argc, char** argv) try {
   // First, while the heap that a child inherits is small.
   bench::patches::register_all(summary);
   bench::algebraic::register_all(summary);
+#ifdef CERTCURVE_MODELS_DIR
+  bench::sections::register_all(summary);
+#endif
   benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();
   summary.print();
