@@ -63,15 +63,15 @@ inline bool touch_at(Arranger& pair, const NearContact& contact) {
   const Triple point = grid.point(contact.point);
   const Triple normal = grid.direction(contact.normal);
   if (is_zero(normal)) return false;
-  std::array<double, 2> offsets{offset_to_spine(pair.nearby(0), contact),
-                                offset_to_spine(pair.nearby(1), contact)};
+  std::array<double, 2> offsets{offset_to_spine(pair.as_near(0), contact),
+                                offset_to_spine(pair.as_near(1), contact)};
   if (offsets[0] != 0 && offsets[1] != 0 && pair.is_small(offsets[0] - offsets[1]))
     offsets[1] = offsets[0];
   ExactFigures moved;
   for (int k = 0; k < 2; ++k) {
     moved[k] = attached(pair[k], point, normal, grid.size(offsets[k]), grid);
     if (moved[k].is(Kind::cone) &&
-        pair.is_small(length(midpoint(pair.nearby(k).origin) - contact.point)))
+        pair.is_small(length(midpoint(pair.as_near(k).origin) - contact.point)))
       moved[k].origin = point;
   }
   if (have_one_apex(pair[0], pair[1])) {  // They touch all along the line to it.
@@ -88,8 +88,8 @@ inline bool touch_at(Arranger& pair, const NearContact& contact) {
 /// nearly there.
 inline bool take_apex(Arranger& pair, int k) {
   const Region& region = pair.region();
-  const Figure other = pair.nearby(1 - k);
-  const NearVec apex = pair.nearby(k).origin;
+  const Figure other = pair.as_near(1 - k);
+  const NearVec apex = pair.as_near(k).origin;
   if (!pair[k].is(Kind::cone) || other.is(Kind::plane)) return false;
   if (other.is(Kind::cone) && pair.is_small(length(midpoint(apex - other.origin)))) {
     ExactFigure moved = pair[k];
@@ -101,7 +101,7 @@ inline bool take_apex(Arranger& pair, int k) {
     const auto [distance, normal] = distance_and_normal(other, midpoint(apex), sheet);
     if (!pair.is_small(distance)) continue;
     const double lean =
-        std::abs(dot(normal, midpoint(pair.nearby(k).axis))) - pair.nearby(k).sine.mid;
+        std::abs(dot(normal, midpoint(pair.as_near(k).axis))) - pair.as_near(k).sine.mid;
     if (std::abs(lean) < 1e-3 && touch_at(pair, {midpoint(apex), normal})) return true;
     ExactFigures moved = pair.figures();
     const Reach reach = reach_from(moved[1 - k], moved[k].origin, sheet, other.is(Kind::cone));
@@ -186,7 +186,7 @@ CERTCURVE_INLINE Arrangement arrange(const ExactFigures& given, const Region& re
   Arranger start = unmoved;
   if (arrangement.movement.gap == 0 || arrangement.shared || !given[ring].is(Kind::torus) ||
       !start.take(
-          shortened(found.figures(), {found.nearby(0), found.nearby(1)}, ring, found.grid()),
+          shortened(found.figures(), {found.as_near(0), found.as_near(1)}, ring, found.grid()),
           nullptr)) {
     return arrangement;
   }

@@ -25,7 +25,7 @@ CERTCURVE_INLINE ExactVector reference_of(const Axes& axes) {
 }
 
 CERTCURVE_INLINE std::optional<Figure> figure_of(const Surface& surface) {
-  const auto nearby = [](const Exact& x) { return detail::enclosed<double>(x); };
+  const auto as_near = [](const Exact& x) { return detail::enclosed<double>(x); };
   const Axes& axes = axes_of(surface);
   const std::optional<NearVec> axis = direction_of(enclosed<double>(axes.axis));
   if (!axis) return std::nullopt;
@@ -33,18 +33,18 @@ CERTCURVE_INLINE std::optional<Figure> figure_of(const Surface& surface) {
       static_cast<Kind>(surface.index()), enclosed<double>(axes.point), *axis, {}, {}, {}};
   figure.reference = midpoint(enclosed<double>(reference_of(axes)));
   if (const auto* cylinder = std::get_if<Cylinder>(&surface))
-    figure.radius = nearby(cylinder->radius);
-  if (const auto* sphere = std::get_if<Sphere>(&surface)) figure.radius = nearby(sphere->radius);
+    figure.radius = as_near(cylinder->radius);
+  if (const auto* sphere = std::get_if<Sphere>(&surface)) figure.radius = as_near(sphere->radius);
   if (const auto* torus = std::get_if<Torus>(&surface)) {
-    figure.radius = nearby(torus->minor_radius);
-    figure.major = nearby(torus->major_radius);
+    figure.radius = as_near(torus->minor_radius);
+    figure.major = as_near(torus->major_radius);
   }
   if (const auto* cone = std::get_if<Cone>(&surface)) {
-    Near angle = nearby(cone->angle);
+    Near angle = as_near(cone->angle);
     angle.radius = up(angle.radius + angle.upper() * 0x1.1p-51);
     const auto [sine, cosine] = sine_cosine(angle);
     if (!sine.excludes_zero() || !cosine.excludes_zero()) return std::nullopt;
-    figure.origin -= figure.axis * (nearby(cone->radius) * cosine / sine);
+    figure.origin -= figure.axis * (as_near(cone->radius) * cosine / sine);
     figure.sine = absolute(sine);
     figure.cosine = cosine;
   }

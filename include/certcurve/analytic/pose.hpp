@@ -21,7 +21,7 @@ class Arranger {
 
   const ExactFigure& operator[](int k) const { return state_.figures[k]; }
   const ExactFigures& figures() const { return state_.figures; }
-  const Figure& nearby(int k) const { return near_[k]; }
+  const Figure& as_near(int k) const { return near_[k]; }
   const Region& region() const { return *region_; }
   /// Every relation that it has taken, whether or not that took a change.
   const std::vector<const char*>& steps() const { return steps_; }
@@ -108,7 +108,7 @@ inline bool take_axis(Arranger& pair, int k, const Triple& axis, const char* rel
 inline void align_axes(Arranger& pair) {
   if (pair[0].is(Kind::sphere) || pair[1].is(Kind::sphere)) return;
   const bool is_flat = pair[0].is(Kind::plane) || pair[1].is(Kind::plane);
-  const double cosine = std::abs(dot(pair.nearby(0).axis, pair.nearby(1).axis).mid);
+  const double cosine = std::abs(dot(pair.as_near(0).axis, pair.as_near(1).axis).mid);
   if (cosine > 0.01 && cosine < 0.9999) return;
   for (const int k : {1, 0}) {
     const Triple& other = pair[1 - k].axis;
@@ -135,7 +135,7 @@ inline void align_origins(Arranger& pair) {
     }
     if (!pair.take(1, moved, relation)) settled.resize(before);
   };
-  const auto offset = [&] { return midpoint(pair.nearby(1).origin - pair.nearby(0).origin); };
+  const auto offset = [&] { return midpoint(pair.as_near(1).origin - pair.as_near(0).origin); };
   const bool has_axes = !pair[0].is(Kind::sphere) && !pair[1].is(Kind::sphere);
   const Triple normal = has_axes ? cross(pair[0].axis, pair[1].axis) : Triple();
   const bool are_aligned = has_axes && is_zero(normal);
@@ -143,7 +143,7 @@ inline void align_origins(Arranger& pair) {
   for (int k = 0; k < 2; ++k) {
     const ExactFigure own = pair[k];
     const ExactFigure other = pair[1 - k];
-    const Vec<double> axis = midpoint(pair.nearby(k).axis);
+    const Vec<double> axis = midpoint(pair.as_near(k).axis);
     const bool has_line = !own.is(Kind::sphere) && !own.is(Kind::plane);
     if (has_line && (has_centre(other) || (are_aligned && !other.is(Kind::plane))) &&
         pair.is_small(length(across(offset(), axis)))) {

@@ -70,7 +70,7 @@ inline double spine_distance(const Figure& figure, const NearVec& point, int she
 /// Whether a sphere of figure k nearly touches a sheet of the other figure, from either side.
 inline bool may_touch(const Arranger& pair, int k, const NearVec& centre, double radius,
                       int sheet) {
-  const Figure& other = pair.nearby(1 - k);
+  const Figure& other = pair.as_near(1 - k);
   const double distance = spine_distance(other, centre, sheet);
   return (sheet > 0 || other.is(Kind::cone) || other.is(Kind::torus)) &&
          (pair.is_small(std::abs(distance - radius) - other.radius.mid) ||
@@ -93,7 +93,7 @@ inline std::vector<SpinePoint> symmetric_points(const Arranger& pair, int k) {
   }
   std::vector<Triple> ways;
   Triple any;
-  any[(dominant_axis(midpoint(pair.nearby(k).axis)) + 1) % 3] = 1;
+  any[(dominant_axis(midpoint(pair.as_near(k).axis)) + 1) % 3] = 1;
   for (const Triple& way :
        {normal, cross(normal, own.axis), own.radial_to(other.origin), cross(own.axis, any)}) {
     const auto is_along = [&](const Triple& known) { return is_zero(cross(known, way)); };
@@ -101,18 +101,18 @@ inline std::vector<SpinePoint> symmetric_points(const Arranger& pair, int k) {
   }
   std::vector<SpinePoint> points;
   for (const Triple& way : ways) {
-    const Vec<double> radial = unit(midpoint(near_of(way))) * pair.nearby(k).major.mid;
+    const Vec<double> radial = unit(midpoint(near_of(way))) * pair.as_near(k).major.mid;
     for (const int side : {1, -1}) {
-      const NearVec centre = pair.nearby(k).origin + to_balls(radial * side);
-      if (may_touch(pair, k, centre, pair.nearby(k).radius.mid, 1) ||
-          may_touch(pair, k, centre, pair.nearby(k).radius.mid, -1)) {
+      const NearVec centre = pair.as_near(k).origin + to_balls(radial * side);
+      if (may_touch(pair, k, centre, pair.as_near(k).radius.mid, 1) ||
+          may_touch(pair, k, centre, pair.as_near(k).radius.mid, -1)) {
         points.push_back({centre_towards(pair, k, way * Rational(side)), cross(own.axis, way)});
       }
     }
   }
   // A shared sphere touches along a circle, which is more special than a point.
   std::stable_partition(points.begin(), points.end(), [&](const SpinePoint& at) {
-    return pair.is_small(spine_distance(pair.nearby(1 - k), near_of(at.centre), 1));
+    return pair.is_small(spine_distance(pair.as_near(1 - k), near_of(at.centre), 1));
   });
   return points;
 }
@@ -126,11 +126,11 @@ inline bool take_radii(Arranger& pair, int k, ExactFigures moved, const Triple& 
   Rational radius2 = inscribed_radius2(own, centre);
   if (distance2 == 0) {
     other.radius2 = radius2;
-    return radius2 > 0 && pair.nearby(1 - k).radius.mid > 0 && pair.take(moved, words::one_sphere);
+    return radius2 > 0 && pair.as_near(1 - k).radius.mid > 0 && pair.take(moved, words::one_sphere);
   }
   const double distance = square_root(enclose<double>(distance2, 53)).mid;
   const double radius = square_root(enclose<double>(radius2, 53)).mid;
-  const double wanted = pair.nearby(1 - k).radius.mid;
+  const double wanted = pair.as_near(1 - k).radius.mid;
   const int side =
       std::abs(std::abs(distance - radius) - wanted) <= std::abs(distance + radius - wanted) ? 1
                                                                                              : -1;
@@ -150,7 +150,7 @@ inline bool take_radii(Arranger& pair, int k, ExactFigures moved, const Triple& 
 
 /// Tries the spheres of figure k that the pose singles out.
 inline bool touch_by_sizes(Arranger& pair, int k) {
-  const Figure other = pair.nearby(1 - k);
+  const Figure other = pair.as_near(1 - k);
   if (pair[k].is(Kind::cone) && !other.is(Kind::cone)) return false;
   for (const SpinePoint& at : symmetric_points(pair, k)) {
     const NearVec centre = near_of(at.centre);
@@ -190,8 +190,8 @@ inline bool rest_on_top(Arranger& pair, int k) {
                             ? dot(other.axis, pair[k].axis) == 0
                             : other.is(Kind::torus) && is_zero(cross(other.axis, pair[k].axis));
   if (!is_level) return false;
-  const Figure& ring = pair.nearby(k);
-  const Figure& guest = pair.nearby(1 - k);
+  const Figure& ring = pair.as_near(k);
+  const Figure& guest = pair.as_near(1 - k);
   const double apart =
       length(midpoint(guest.radial_to(ring.origin + ring.axis * ring.height_of(guest.origin))));
   const bool cross_over = other.is(Kind::torus)
