@@ -38,7 +38,8 @@ inline int side_of_face(Sweep& sweep, const Node& node, const Face& face) {
 }
 
 CERTCURVE_INLINE bool is_on_boundary(Sweep& sweep, const Node& node) {
-  return std::any_of(sweep.faces.begin(), sweep.faces.end() - static_cast<std::ptrdiff_t>(sweep.problem.fences.size()),
+  return std::any_of(sweep.faces.begin(),
+                     sweep.faces.end() - static_cast<std::ptrdiff_t>(sweep.problem.fences.size()),
                      [&](const Face& face) { return side_of_face(sweep, node, face) == 0; });
 }
 

@@ -59,7 +59,7 @@ class Contacts {
   /// contact. Throws `shared_surface` if they seem to agree over a region.
   CERTCURVE_INLINE bool account_for(const Sites& given, bool is_last_resort);
 
- /// So far, in units of about a microsecond.
+  /// So far, in units of about a microsecond.
   double work() const { return work_; }
 
  private:
@@ -90,7 +90,7 @@ class Contacts {
   CERTCURVE_INLINE bool is_in_hole(const Sites& sites) const;
 
   const SurfacePairing& pair_;
- mutable double work_ = 0;
+  mutable double work_ = 0;
 };
 
 }  // namespace detail::patches

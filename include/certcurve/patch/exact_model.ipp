@@ -112,14 +112,15 @@ class ExactModel {
     return point.has_value();
   }
 
-  /// A stub is isotopic to its chord in the square, and so in space if the cell is one to one there.
+  /// A stub is isotopic to its chord in the square, and so in space if the cell is one to one
+  /// there.
   bool keeps_stubs(const Solved& cell, const Branch& branch) const {
     return std::all_of(branch.tubes.begin(), branch.tubes.end(), [&](const AnyTube& any) {
       const auto* const stub = std::get_if<Tube<BigFloat>>(&any);
       if (stub == nullptr || stub->order() > 1) return true;
       const Triplet middle = to_doubles(stub->origin + stub->term(0));
       return is_one_to_one({cell.index, {middle[0], middle[1]}}, 4 * to_double(stub->length));
-});
+    });
   }
 
   /// Guesses whether a cell has some area inside the box.
@@ -127,7 +128,9 @@ class ExactModel {
     for (int k = 0; k < 256; ++k) {
       const Site site{index, {(k % 16 + 0.5) / 16, (std::floor(k / 16.0) + 0.5) / 16}};
       const Triplet point = net_.point_at(site);
-      const auto is_between = [&](int i) { return pair_.region.faces[i][0].mid <= point[i] && point[i] <= pair_.region.faces[i][1].mid; };
+      const auto is_between = [&](int i) {
+        return pair_.region.faces[i][0].mid <= point[i] && point[i] <= pair_.region.faces[i][1].mid;
+      };
       if (is_between(0) && is_between(1) && is_between(2) && is_one_to_one(site)) return true;
     }
     return false;
@@ -137,12 +140,13 @@ class ExactModel {
   bool is_one_to_one(const Site& site, double extent = 0) const {
     const auto corner = [&](double way) {
       const double step = way * std::max(extent, 0x1p-18);
-      return std::array{std::clamp(site.at[0] + step, 0.0, 1.0), std::clamp(site.at[1] + step, 0.0, 1.0)};
+      return std::array{std::clamp(site.at[0] + step, 0.0, 1.0),
+                        std::clamp(site.at[1] + step, 0.0, 1.0)};
     };
     return room_within({tile_between(net_, site.cell, corner(-1), corner(1))}) > 0;
   }
 
-bool add_image(const Solved& cell, const Model& plane) {
+  bool add_image(const Solved& cell, const Model& plane) {
     const std::size_t first = quilt_.size();
     for (const TrueVertex& vertex : plane.vertices) {
       if (!add_vertex(cell, vertex.point(0), vertex.kind)) return false;
@@ -202,7 +206,9 @@ bool add_image(const Solved& cell, const Model& plane) {
     // Where the patch stands still at the wall, a repeated factor does not mean that it touches.
     Site site{cell.index, {0.37, 0.37}};
     site.at[wall / 2] = wall % 2;
-    if ((cell.plane.along_wall(wall) == Contact::touching && !is_one_to_one(site)) || !add_stops(cell, wall)) return false;
+    if ((cell.plane.along_wall(wall) == Contact::touching && !is_one_to_one(site)) ||
+        !add_stops(cell, wall))
+      return false;
     std::vector<Quilt::Stitch>& stitches = quilt_.stitches(cell.index, wall);
     for (std::size_t k = 1; k < stitches.size(); ++k) {
       compare(stitches[k - 1].at, stitches[k].at, context_);

@@ -37,7 +37,8 @@ CERTCURVE_INLINE Net::Net(const Patch& patch, double tolerance)
     const int cell =
         count(d) == 2 && (knot(d, 2) - knot(d, 1)).mid > (knot(d, 1) - knot(d, 0)).mid ? 1 : 0;
     const int span = spans_[d][cell];
-    const Exact middle = Rational((patch.knots[d][span].value() + patch.knots[d][span + 1].value()) / 2);
+    const Exact middle =
+        Rational((patch.knots[d][span].value() + patch.knots[d][span + 1].value()) / 2);
     auto finer = std::make_shared<const Patch>(with_knot(patch, d, span, middle));
     *this = Net(*finer, tolerance);
     if (!finer_) finer_ = std::move(finer);

@@ -99,7 +99,7 @@ class PlaneCell {
                           true};
     std::optional<Model> model = subdivision_model(problem, accuracy, context_);
     if (!model && subdivision::exact_work(problem) < most_work)
-model = lgp_model(lgp_graph(problem, context_), accuracy);
+      model = lgp_model(lgp_graph(problem, context_), accuracy);
     if (!model) return std::nullopt;
     for (TrueVertex& vertex : model->vertices)  // They refer to the problem.
       vertex.point = [known = vertex.point(256)](std::int64_t) { return known; };

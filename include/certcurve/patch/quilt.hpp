@@ -80,7 +80,8 @@ class Quilt {
       context_.check();
       TrueVertex& vertex = model.vertices[v];
       if (ends[v].size() < 2) continue;
- const double reach = sheet_reach(net_, points_[firsts[v]].site, balls_as<double>(vertex.point(0), 53));
+      const double reach =
+          sheet_reach(net_, points_[firsts[v]].site, balls_as<double>(vertex.point(0), 53));
       if (ends[v].size() == 2 && is_smooth(model, ends[v][0], ends[v][1], reach > 0)) {
         vertex.kind = VertexKind::seam;
       } else {
@@ -109,13 +110,15 @@ class Quilt {
     points_[second].same = first;
   }
 
-  /// A corner within a cell is known exactly, and stays one where the patch is regular. Between cells,
-  /// a kink may be due to the net's rounding.
-  bool is_smooth(const Model& model, const BranchEnd& a, const BranchEnd& b, bool is_regular) const {
-const auto own = [&](const BranchEnd& at) {
+  /// A corner within a cell is known exactly, and stays one where the patch is regular. Between
+  /// cells, a kink may be due to the net's rounding.
+  bool is_smooth(const Model& model, const BranchEnd& a, const BranchEnd& b,
+                 bool is_regular) const {
+    const auto own = [&](const BranchEnd& at) {
       return at.end == 0 ? parts_.branches[at.branch].from : parts_.branches[at.branch].to;
     };
-    if (is_regular && own(a) == own(b) && points_[own(a)].kind == VertexKind::singular) return false;
+    if (is_regular && own(a) == own(b) && points_[own(a)].kind == VertexKind::singular)
+      return false;
     return length(model.branches[a.branch].leaving[a.end] +
                   model.branches[b.branch].leaving[b.end]) < 2 * theorem::model_tangent_error;
   }

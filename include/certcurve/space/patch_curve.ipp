@@ -52,7 +52,9 @@ CERTCURVE_INLINE SpaceCurve<double> patch_curve(const std::array<const Surface*,
   job.context.report(Stage::preparation, 0);
   const std::optional<IntPoly<3>> equation = patches::equation_among(surfaces, job.context);
   const double tolerance = tolerance_of(job);
-  const Error too_close(ErrorCode::limit_exceeded, "the curve's branches or turns are too close to be kept apart in double precision; try a larger eps or tolerance");
+  const Error too_close(ErrorCode::limit_exceeded,
+                        "the curve's branches or turns are too close to be kept apart in double "
+                        "precision; try a larger eps or tolerance");
   for (; job.accuracy.strictness < 4; ++job.accuracy.strictness) {
     PatchModel model = patch_model(surfaces, equation, box, tolerance, job);
     model.model.box = checked_box(box, options.limits);

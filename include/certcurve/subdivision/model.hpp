@@ -1,10 +1,10 @@
 // The fast proof: the topology by subdivision and tracing, with exact work only at the hard spots.
 #pragma once
 
-#include <certcurve/subdivision/effort.hpp>
 #include <certcurve/call/context.hpp>
 #include <certcurve/call/problem.hpp>
 #include <certcurve/model/model.hpp>
+#include <certcurve/subdivision/effort.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {

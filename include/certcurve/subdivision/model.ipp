@@ -31,7 +31,7 @@ class Assembly {
   }
 
   std::optional<Model> run(bool settles) {
- if (!gates_.find(survey_) || (!settles && gates_.unsettled.any())) return std::nullopt;
+    if (!gates_.find(survey_) || (!settles && gates_.unsettled.any())) return std::nullopt;
     model_.vertices = std::move(gates_.vertices);
     is_used_.resize(gates_.gates.size());
     const auto is_smooth = [](const TrueVertex& vertex) { return vertex.kind == VertexKind::seam; };
@@ -155,7 +155,8 @@ class Assembly {
 
 CERTCURVE_INLINE std::optional<Model> subdivision_model(const Problem& problem,
                                                         const Accuracy& accuracy,
-                                                        const Context& context, const subdivision::Effort& effort) {
+                                                        const Context& context,
+                                                        const subdivision::Effort& effort) {
   context.report(Stage::subdivision, 0);
   // Beyond this degree the cells' tables are too large, and their powers could underflow.
   if (std::max(problem.f.total_degree(), problem.g.total_degree()) > 128 || !problem.fences.empty())

@@ -78,7 +78,9 @@ inline std::optional<Sprout> sprout_to(const Star& star, const Shoot& shoot,
     for (int i = 0; i < 3; ++i) {
       // On an earlier plane, the order must be kept.
       const bool is_moved = chart + 1 == shoot.charts.rend() || chart->centre[i].upper() > 0;
-      place[i] = i == chart->axis ? Growth{0, 1, 0} : (is_moved ? offset[i].plus(chart->centre[i], extent) : offset[i]);
+      place[i] = i == chart->axis
+                     ? Growth{0, 1, 0}
+                     : (is_moved ? offset[i].plus(chart->centre[i], extent) : offset[i]);
       offset[i] = run * place[i];
       (*end)[i] = i == chart->axis ? reached : reached * (*end)[i];
     }
