@@ -7,7 +7,7 @@ CERTCURVE_BEGIN
 namespace detail {
 
 /// Of any draft. Doubles hold its binomial coefficients exactly.
-constexpr std::size_t most_degree = 32;
+constexpr std::size_t most_degree = 28;
 
 template <class R>
 struct Bezier {

@@ -19,6 +19,17 @@ class Twofold {
   double high() const { return high_; }
   double low() const { return low_; }
 
+  /// Keeps a product from being fused with a later sum, also in a caller that is built for FMA.
+  static double unfused(double product) {
+#if defined(__SSE2__) && defined(__GNUC__)
+    asm("" : "+x"(product));
+    return product;
+#else
+    const volatile double rounded = product;
+    return rounded;
+#endif
+  }
+
   /// a + b and a * b, exactly.
   static Twofold sum(double a, double b) {
     const double high = a + b;
@@ -27,14 +38,13 @@ class Twofold {
   }
   static Twofold product(double a, double b) {
 #if defined(__SSE2__) && !defined(__FMA__) && !defined(__FMA4__) && !defined(__AVX512F__)
-    // Dekker's product, on a target where no compiler can fuse its steps.
-    const double high = a * b;
+    // Dekker's product.
+    const double high = unfused(a * b);
     const auto [a1, a2] = halves(a);
     const auto [b1, b2] = halves(b);
     return {high, ((a1 * b1 - high) + a1 * b2 + a2 * b1) + a2 * b2};
 #else
-    const volatile double rounded = a * b;  // So that no later sum is fused with it.
-    const double high = rounded;
+    const double high = unfused(a * b);
     return {high, std::fma(a, b, -high)};
 #endif
   }
@@ -79,7 +89,7 @@ class Twofold {
   }
   /// Two numbers of 26 bits each that add up to x.
   static std::pair<double, double> halves(double x) {
-    const double spread = x * (0x1p27 + 1);
+    const double spread = unfused(x * (0x1p27 + 1));
     const double first = spread - (spread - x);
     return {first, x - first};
   }
