@@ -2,6 +2,7 @@
 #pragma once
 
 #include <certcurve/lgp/node.hpp>
+#include <certcurve/model/model.hpp>
 
 CERTCURVE_BEGIN
 namespace detail {
