@@ -18,7 +18,9 @@ class Stars {
         precision_(precision),
         context_(context),
         size_(length(cover.half)),
-        least_work_(effort.settles ? effort.least_work : HUGE_VAL) {}
+        least_work_(effort.settles ? effort.least_work : HUGE_VAL),
+        patience_(
+            static_cast<std::size_t>(3000 * std::clamp(exact_work(problem) / 5e7, 1.0, 16.0))) {}
 
   std::vector<Star> found;
 
@@ -86,10 +88,11 @@ class Stars {
   int precision_;
   const Context& context_;
   double size_;
-  double least_work_;         ///< Below this the exact method is quicker.
+  double least_work_;  ///< Below this the exact method is quicker.
+  /// Cells between searches. At a high degree a search is dear, and a smooth curve has many cells.
+  std::size_t patience_;
   std::vector<Brick> cubes_;  ///< Each lies in its star's.
   double finest_ = 0x1p-20;
-  std::size_t patience_ = 3000;
   std::size_t last_visit_ = 0;
   int failures_ = 0;
 };
