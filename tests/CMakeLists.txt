@@ -9,6 +9,11 @@ if(NOT GTest_FOUND OR NOT nlohmann_json_FOUND)
 endif()
 include(GoogleTest)
 
+# Compilers spend far longer optimising the tests than they take to run. The library keeps its flags.
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+  set(CERTCURVE_TEST_OPTIMISATION -O0 CACHE STRING "How the tests' own code is optimised")
+endif()
+
 # Makes the program test-<name> from the sources, as one translation unit.
 function(certcurve_add_tests name)
   add_executable(test-${name} ${ARGN})
@@ -16,8 +21,7 @@ function(certcurve_add_tests name)
   target_compile_definitions(test-${name} PRIVATE CERTCURVE_TESTS_DIR="${PROJECT_SOURCE_DIR}/tests")
   target_link_libraries(test-${name} PRIVATE certcurve::compiled GTest::gtest_main
                                              nlohmann_json::nlohmann_json ${mpfr})
-  # g++ spends far longer optimising the tests than they take to run. The library keeps its flags.
-  target_compile_options(test-${name} PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-O1>)
+  target_compile_options(test-${name} PRIVATE $<$<CONFIG:Release>:${CERTCURVE_TEST_OPTIMISATION}>)
   set_target_properties(test-${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
                                                 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   gtest_discover_tests(test-${name} DISCOVERY_TIMEOUT 60 PROPERTIES LABELS ${name})
